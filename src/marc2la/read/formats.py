@@ -1,0 +1,147 @@
+"""Telling a file's format by its content, cutting it into records, and parsing one."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from marc2la.errors import Marc2LaError, RecordError
+from marc2la.read import iso2709, marcjson, marcxml, mods, mrk, xml_split
+from marc2la.read.encoding import as_utf8
+from marc2la.read.raw import Raw
+from marc2la.read.sources import Source, sources
+from marc2la.record import Origin, Problem, Record, Remark
+from marc2la.text import clean
+from marc2la.textfiles import wide_encoding
+
+_DECLARED = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
+_PARSERS: dict[str, Callable[[Raw, list[Remark]], Record]] = {
+    "iso2709": iso2709.parse,
+    "marcxml": marcxml.parse,
+    "marcjson": marcjson.parse,
+    "mrk": mrk.parse,
+    "mods": mods.parse,
+}
+_NUMBER_FINDERS = (marcxml.control_number, marcjson.control_number, mrk.control_number, iso2709.control_number)
+_NOT_BIBLIOGRAPHIC = {"z": "an authority", "w": "a classification", "q": "a community information"}
+_HELD_BACK = 10_000
+
+
+class Input(NamedTuple):
+    path: Path
+    name: str  # as the user wrote it
+    first_order: int = 0
+
+
+def raw_records(given: Input, leave_out: Path | None = None) -> Iterator[tuple[Origin, Raw]]:
+    """Every record of a file, archive or folder. Refuses one that holds none."""
+    order, total, refusal = given.first_order, 0, None
+    for source in sources(given.path, given.name, leave_out):
+        name, position = source.name.encode(errors="backslashreplace").decode(), 0
+        try:
+            for raw in _records_of(source):
+                order += 1
+                position += raw.kind != "warning"
+                yield Origin(order, name, position or None), raw
+        except _NoRecords as error:
+            refusal = f"{name}: {error}" if source.name == given.name else None
+            order += 1
+            yield Origin(order, name, None), Raw("warning", b"", f"passed over: {error}")
+        except Marc2LaError as error:
+            raise error if str(error).startswith(given.name) else Marc2LaError(f"{name}: {error}") from None
+        total += position
+    if not total:
+        raise Marc2LaError(refusal or f"{given.name}: holds no MARC or MODS records")
+
+
+def parse(origin: Origin, raw: Raw) -> tuple[Origin, Record | None, list[Problem]]:
+    """The record, unless it failed or is skipped, and whatever there is to report of it."""
+    if raw.kind == "warning":
+        return origin, None, [origin.problem("warning", "not-a-record", raw.note)]
+    if raw.kind == "skipped":
+        return origin, None, [origin.problem("skipped", "deleted-at-source", raw.note)]
+    remarks: list[Remark] = []
+    try:
+        if raw.kind not in _PARSERS:
+            raise RecordError(raw.note)
+        record = _PARSERS[raw.kind](raw, remarks)
+    except RecordError as error:
+        number = next(filter(None, (find(raw.data) for find in _NUMBER_FINDERS)), "")
+        origin = origin._replace(number=clean(number)[:100] or None)
+        return origin, None, [origin.problem("failed", "unreadable", str(error))]
+    origin = Origin(*origin[:3], record.control("001") or None)
+    if kind := other_kind(record):
+        reason = f"{kind} record, not a MARC 21 bibliographic or holdings record"
+        return origin, None, [origin.problem("skipped", "not-bibliographic", reason)]
+    return origin, record, [origin.problem("warning", *remark) for remark in dict.fromkeys(remarks)]
+
+
+def other_kind(record: Record) -> str | None:
+    fields = {field[0]: field for field in record.fields}
+    if "245" not in fields and not record.control("008") and not record.control("004"):
+        coded = "100" in fields and any(re.match(r"[\d -]{8}[a-z]", value) for _, value in fields["100"][2])
+        if coded or "200" in fields:
+            return "a UNIMARC"
+    return _NOT_BIBLIOGRAPHIC.get(record.leader[6])
+
+
+class _NoRecords(Exception):
+    pass
+
+
+def _records_of(source: Source) -> Iterator[Raw]:
+    """Nothing is given out until one piece proves that the file is a catalogue at all."""
+    held: list[Raw] | None = []
+    last = None
+    for last in _split(source):
+        if held is None:
+            yield last
+            continue
+        held.append(last)
+        if last.kind not in ("foreign", "warning"):
+            yield from held
+            held = None
+        elif len(held) > _HELD_BACK:
+            break
+    if source.stream.damage and held is not None:
+        raise Marc2LaError(f"the file is damaged or cut short: {source.stream.damage}")
+    if held is not None:
+        raise _NoRecords("holds no MARC or MODS records")
+    if source.stream.damage and last:
+        verdict = "warning" if last.kind == "failed" else "failed"
+        yield Raw(verdict, b"", f"the file is damaged or cut short from here on: {source.stream.damage}")
+
+
+def _split(source: Source) -> Iterator[Raw]:
+    blocks = source.stream.blocks()
+    if wide := wide_encoding(source.stream.head(8)):
+        blocks = as_utf8(blocks, wide)
+    first = next((block for block in blocks if block.strip(b" \t\r\n\0")), b"").removeprefix(codecs.BOM_UTF8)
+    head = first.lstrip(b" \t\r\n\0")[:200_000]
+    blocks = chain([first], blocks)
+    if head.startswith((b"{", b"[")):
+        return marcjson.split(blocks)
+    if not head.startswith((b"<", b"=")) and iso2709.SIGNATURE.search(head):
+        return iso2709.split(blocks)
+    if not head.startswith(b"<") and mrk.SIGNATURE.search(head):
+        return mrk.split(blocks)
+    if not head.startswith(b"<") and b"<?xml" not in head[:2000]:
+        return iter(())
+    encoding = "utf-8" if wide else _declared_encoding(head)
+    if encoding.startswith("iso2022"):
+        blocks, encoding = as_utf8(blocks, encoding), "utf-8"
+    return xml_split.split(blocks, encoding)
+
+
+def _declared_encoding(head: bytes) -> str:
+    declared = _DECLARED.search(head[:2200])
+    name = declared[1].decode("latin-1") if declared else "utf-8"
+    try:
+        b"<".decode(name, "replace")
+        encoding = codecs.lookup(name).name
+    except (LookupError, ValueError):
+        raise Marc2LaError(f"the XML declares an unknown encoding, {name!r}") from None
+    # A declaration that could be read byte by byte is not in a wide encoding, whatever it says.
+    return "utf-8" if encoding.startswith("utf") else encoding

@@ -1,0 +1,26 @@
+"""MODS 3.x, turned into the MARC record that says the same, so that one set of rules serves both."""
+
+from marc2la.errors import RecordError
+from marc2la.read.mods.builder import Builder
+from marc2la.read.mods.description import add_description
+from marc2la.read.mods.element import Part
+from marc2la.read.mods.names_and_titles import add_names_and_titles
+from marc2la.read.mods.origin import add_origin
+from marc2la.read.mods.subjects import add_subjects
+from marc2la.read.raw import Raw
+from marc2la.read.xml_parse import parse_element
+from marc2la.record import ModsDetail, Record, Remark
+
+
+def parse(raw: Raw, remarks: list[Remark]) -> Record:
+    mods = Part(parse_element(raw, remarks))
+    if not mods.children:
+        raise RecordError("the MODS record is empty")
+    record = Builder(remarks)
+    principal_name = add_names_and_titles(mods, record)
+    add_origin(mods, record)
+    add_description(mods, record)
+    add_subjects(mods, record)
+    leaves = list(mods.leaves())
+    detail = ModsDetail(principal_name, [p for p, used in leaves if used], [p for p, used in leaves if not used])
+    return Record("".join(record.leader), [*record.controls, ("008", "".join(record.fixed))], record.fields, detail)
