@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../schema.json
+# SirsiDynix Symphony, exported with its items in 999.
+version: 1
+extends: default
+
+itemField:
+  tag: "999"
+  number: i
+  location: ml         # the library, or else the home location
+  sublocation: l
+  callNumber: a
+  enumeration: v
+  withdrawn: {k: WITHDRAWN|DISCARD, l: WITHDRAWN|DISCARD}
+
+withhold+: [999o]
+
+ignore:
+  "596": Symphony's list of holding libraries
+  "999": circulation, acquisition and staff data of an item

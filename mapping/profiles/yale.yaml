@@ -1,0 +1,85 @@
+# yaml-language-server: $schema=../schema.json
+# Yale's crosswalk to the letter, with its local fields and its Voyager locations.
+version: 1
+extends: default
+
+institution: Yale University Library
+catalogueLink: https://search.library.yale.edu/catalog/{id}
+patterns: specification
+systemNumberPrefix: {bib: "ils:yul:", holdings: "ils:yul:mfhd:", item: "ils:yul:item:"}
+holdings: {required: true, inBib: false, usable: b, warnOfUnknownLocation: true}
+
+tables:
+  locations: ../../vocab/yale-locations.csv
+  roles: ../../vocab/yale-roles.csv
+  groups: ../../vocab/yale-groups.csv
+
+headings: {"690": topic, "691": place, "692": person, "693": organization, "694": meeting, "695": title}
+
+supertypes:
+  - {name: ArchivalAndManuscriptMaterials, when+: 690a contains manuscript}
+  - {name: Books, unless+: 035a contains yuldbase}
+  - {name: Broadsides, when+: mfhd852hik contains brside, unless+: 035a contains yuldbase}
+  - {name: Databases, when: 035a contains yuldbase}
+  - {name: DataAndFiles, when+: 090a is yuldset | yuldsetnum, unless+: 090a is yuldsetgis | yuldsetimg | yuldsettxt}
+  - {name: GeospatialData, when+: 090a is yuldsetgis}
+  - {name: ImageData, when: 090a is yuldsetimg}
+  - {name: TextualData, when: 090a is yuldsettxt}
+  - {name: Pictures, unless+: 090a is yuldsetimg}
+  - {name: SoftwareApplications, unless+: [090a is yuldset, 035a contains yuldbase]}
+  - {name: Maps, dates: creation}
+
+rules:
+  - name: LocalNote
+    fieldSpec: 590ab
+    statement: note
+    displayName: Local Note
+    examples:
+      - marc: "590 __ $aCopy 2 lacks the plates."
+        gives: Copy 2 lacks the plates.
+  - name: OclcNumber
+    fieldSpec+: 079a
+  - name: PhysicalStatement
+    fieldSpec: 3003acef
+    examples:
+      - marc: "300 __ $3Copy 1$a1 album :$bb & w ;$c13 x 20 cm"
+        gives: "Copy 1: 1 album ; 13 x 20 cm"
+  - name: PublicationActivities
+    with: {functions: {}}
+    examples:
+      - marc: "264 _3 $aLeeds :$bAire Press,$c1986."
+        gives: [Publishing, Leeds, Aire Press]
+  - name: DigitalObjectAsset
+    fieldSpec: ["856|4*|uy", mfhd856uyz]
+  - name: SubjectHeadings
+    fieldSpec: [650014abcdegvxyz, 690014abcdegvxyz]
+  - name: PeopleAsSubjects
+    fieldSpec+: 692014abcdefghjklmnopqrstvxyz
+  - name: GroupsAsSubjects
+    fieldSpec+: [693014abcdefghklmnoprstvxyz, 694014acdefghjklnpqstuvxyz]
+  - name: PlacesAsSubjects
+    fieldSpec: ["651|*0|014aegvxyz", 691014aegvxyz]
+  - name: WorksAsSubjects
+    fieldSpec+: 695014adfghklmnoprstvxyz
+  - name: GenreHeadings
+    fieldSpec:
+      - 65501abvxyz[has v]
+      - 65501abvxyz[has x]
+      - 65501abvxyz[has y]
+      - 65501abvxyz[has z]
+      - 655|*0|01ab
+      - 655|*7|01ab[2 == aat]
+      - 655|*7|01ab[2 == gmgpc]
+      - 655|*7|01ab[2 == lcgft]
+      - 655|*7|01ab[starts-with(2, rb)]
+    examples:
+      - marc: "655 _7 $aAlmanacs.$2fast"
+        gives: []
+  # What the default profile adds to the crosswalk.
+  - {name: StandardNumber, enabled: false}
+  - {name: DeweyNumbers, enabled: false}
+  - {name: OtherClassificationNumbers, enabled: false}
+  - {name: AccessRestrictions, enabled: false}
+  - {name: TermsOfUse, enabled: false}
+  - {name: PeriodsAndEventsAsSubjects, enabled: false}
+  - {name: AddedTitles, enabled: false}

@@ -1,0 +1,25 @@
+# yaml-language-server: $schema=../schema.json
+# A name with $t belongs to a work: see works.yaml.
+- name: PeopleAsAgents
+  fieldSpec: [100014abcdegjq, "700014abcdegjq[no t]"]
+  trimPunctuation: true
+  function: agent
+  examples:
+    - marc: "100 1_ $aMarsh, Ada J.,$d1901-1980,$eauthor.$0(DLC)n 00000001"
+      gives: ["Marsh, Ada J., 1901-1980", Author, "http://id.loc.gov/authorities/names/n00000001"]
+    - marc: "700 1_ $aReed, Tom,$cJr."
+      gives: ["Reed, Tom, Jr.", Contributor]
+    - marc: "700 1_ $aReed, Tom.$4http://id.loc.gov/vocabulary/relators/egr"
+      gives: [Engraver, Production]
+    - marc: "100 3_ $aMarsh family."
+      gives: [Group, Family]
+
+- name: GroupsAsAgents
+  fieldSpec: [110014abcdegn, 111014acdegjnqu, "710014abcdegn[no t]", "711014acdegjnqu[no t]"]
+  trimPunctuation: true
+  function: agent
+  examples:
+    - marc: "110 2_ $aHarbour Trust.$bSurvey Office."
+      gives: [Harbour Trust. Survey Office, Creator, Organization]
+    - marc: "711 2_ $aTide Congress$n(3rd :$d1967 :$cLeeds).$eSteering Committee,$jeditor."
+      gives: ["Tide Congress (3rd : 1967 : Leeds). Steering Committee", Editor, Meeting]

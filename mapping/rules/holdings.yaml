@@ -1,0 +1,91 @@
+# yaml-language-server: $schema=../schema.json
+# "mfhd" names a field of a holdings record, or of the holdings inside a bib.
+- name: VoyagerMfhdId
+  target: carrier
+  function: holdings_number
+  term: system_number
+  examples:
+    - marc: ["mfhd001 h77", "mfhd852 __ $bmain", "mfhd876 __ $ai501"]
+      gives: [h77, i501]
+
+- name: LocationsAndCallNumbers
+  fieldSpec: mfhd852bhijkm
+  trimPunctuation: true
+  function: call_number
+  term: call_number
+  examples:
+    - marc: "mfhd852 00 $bmain$hGC301$i.M37 (LC)$kFolio$mOversize"
+      gives: Folio GC301 .M37 Oversize [main]
+    - marc: ["mfhd852 00 $bmain$kSuppressed$hGC301", "mfhd876 __ $ai1$3v.2, 1902"]
+      gives: GC301 [v.2, 1902] [main]
+    - marc: "mfhd852 00 $bmain"
+      gives: []
+
+- name: LocationsAndCollections
+  fieldSpec: mfhd852b
+  function: collection
+  examples:
+    - marc: "mfhd852 00 $bmaps"
+      gives: [maps, Curating]
+
+- name: AccessStatement
+  fieldSpec: mfhd852b
+  function: access_statement
+  term: access_statement
+  with: {online: Online, onSite: In the Library}
+  examples:
+    - marc: "mfhd852 00 $bmain"
+      gives: In the Library
+    - marc: "mfhd852 00 $bonline"
+      gives: Online
+
+- name: SummaryHoldingsStatement
+  fieldSpec: mfhd866az
+  function: summary_holdings
+  term: description
+  displayName: Summary Holdings Note
+  examples:
+    - marc: ["mfhd852 __ $bmain", "mfhd866 __ $av.1-v.4,$xstaff only", "mfhd866 __ $av.6", "mfhd876 __ $ai1"]
+      gives: v.1-v.4; v.6
+
+- name: SummaryHoldingsSupplements
+  fieldSpec: mfhd867az
+  function: summary_holdings
+  term: supplementary_material
+  displayName: Supplementary Material Note
+  examples:
+    - marc: ["mfhd852 __ $bmain", "mfhd867 __ $av.2:suppl."]
+      gives: v.2:suppl.
+
+- name: SummaryHoldingsIndexes
+  fieldSpec: mfhd868az
+  function: summary_holdings
+  term: indexes_note
+  displayName: Indexes Note
+  examples:
+    - marc: ["mfhd852 __ $bmain", "mfhd868 __ $av.1/10"]
+      gives: v.1/10
+
+- name: NumberOfParts
+  target: carrier
+  function: number_of_parts
+  displayName: Items in the holdings record
+  examples:
+    - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1", "mfhd876 __ $ai2"]
+      gives: "2"
+
+- name: DigitalObjectCatalog   # gives a link if the profile has a catalogueLink
+  fieldSpec: "001"
+  target: carrier
+  function: catalogue_link
+  examples:
+    - marc: "001 b1024"
+      gives: []
+
+- name: DigitalObjectAsset
+  fieldSpec: [8563uyz, mfhd8563uyz]
+  trimPunctuation: true
+  function: asset_link
+  examples:
+    - marc: "856 40 $uhttps://example.org/salt road.pdf$yFull text$zFree to all."
+      gives: ["https://example.org/salt%20road.pdf", Full text, Free to all.]

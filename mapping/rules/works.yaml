@@ -1,0 +1,44 @@
+# yaml-language-server: $schema=../schema.json
+- name: ComplexWorks   # 240, with the 1XX as its creator, and series entered under a name
+  fieldSpec:
+    - 24001adfghklmnoprs
+    - 800014abcdefghjklmnopqrst[has t]
+    - 810014abcdefghklmnoprst[has t]
+    - 811014acdefghjklnpqstu[has t]
+  trimPunctuation: true
+  function: whole_work
+  examples:
+    - marc: ["100 1_ $aMarsh, Ada,$eauthor.", "240 10 $aSalt road.$lFrench"]
+      gives: [Salt road. French, "Marsh, Ada -- Salt road. French"]
+    - marc: "800 1_ $aMarsh, Ada.$tWorks.$f1990 ;$vv. 2."
+      gives: "Marsh, Ada -- Works. 1990"
+
+- name: StandaloneWorks
+  fieldSpec: [13001adfghklmnoprst, 83001adfghklmnoprst]
+  trimPunctuation: true
+  function: whole_work
+  examples:
+    - marc: "830 _0 $aCoastal studies ;$v12."
+      gives: Coastal studies
+
+- name: ContainedWorks   # the work is part of the record
+  fieldSpec:
+    - 700014abcdefghijklmnopqrst[has t]
+    - 710014abcdefghiklmnoprst[has t]
+    - 711014acdefghijklnpqstu[has t]
+    - 73001adfghiklmnoprst
+  trimPunctuation: true
+  function: contained_work
+  examples:
+    - marc: ["245 10 $aThree sonatas.", "700 12 $aReed, Tom,$ecomposer.$tSonatas,$mpiano,$nno. 2."]
+      gives: ["Sonatas, piano, no. 2", Composer, Three sonatas]
+    - marc: "700 1_ $iAdaptation of (work):$aMarsh, Ada.$tSalt road."
+      gives: [Adaptation of (work), Salt road]
+
+- name: AddedTitles
+  fieldSpec: 740anp
+  trimPunctuation: true
+  title: alternative_title
+  examples:
+    - marc: "740 02 $aEbb tide."
+      gives: Ebb tide

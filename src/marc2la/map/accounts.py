@@ -1,0 +1,72 @@
+"""What became of every subfield: mapped, ignored on purpose, or left over."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+
+from marc2la.map.fields import Field, Fields
+from marc2la.profile import Profile
+from marc2la.profile.fieldspec import by_tag
+
+MAPPED, IGNORED, LEFT_OVER = "mapped", "ignored", "left_over"
+WITHHELD = "never published"
+
+Tally = Counter[tuple[str, str, str]]  # tag, subfield code or MODS element, and what became of it
+
+
+class FieldAccounts:
+    def __init__(self, profile: Profile) -> None:
+        self._reasons = dict(profile.ignored)
+        self._specs = by_tag(self._reasons)
+        self._elements = profile.ignored_elements
+        # Most fields look like many before them, so they are counted by pattern and taken apart once.
+        self._patterns: Counter[tuple[str, str, str, str, str]] = Counter()
+        self._tally: Tally = Counter()
+        self.reason = lru_cache(maxsize=8192)(self._reason)
+
+    def count(self, fields: Fields) -> None:
+        record = fields.record
+        if record.mods:
+            self._tally.update(("mods", path, verdict) for path, verdict, _ in self.elements(fields))
+            return
+        prefix = "mfhd" if record.is_holdings else ""
+        self._patterns.update(
+            [
+                (prefix + f.source[0], f.tag, "".join([pair[0] for pair in f.source[2]]), f.taken, f.withheld)
+                for f in fields.all
+            ]
+        )
+        self._tally.update([(prefix + tag, "", self.of_control(fields, tag)[0]) for tag, _ in record.controls])
+
+    def drain(self) -> Tally:
+        tally, self._tally = self._tally, Counter()
+        for (shown, tag, codes, taken, withheld), times in self._patterns.items():
+            for code in codes:
+                tally[shown, code, self._verdict(tag, code, taken, withheld)[0]] += times
+        self._patterns.clear()
+        return tally
+
+    def of_subfield(self, field: Field, code: str) -> tuple[str, str]:
+        return self._verdict(field.tag, code, field.taken, field.withheld)
+
+    def of_control(self, fields: Fields, tag: str) -> tuple[str, str]:
+        return (MAPPED, "") if tag in fields.controls_taken else self._verdict(tag, " ", "", "")
+
+    def elements(self, fields: Fields) -> Iterator[tuple[str, str, str]]:
+        if detail := fields.record.mods:
+            yield from ((path, MAPPED, "") for path in detail.mapped)
+            for path in detail.unused:
+                reason = next((why for start, why in self._elements.items() if f"{path}/".startswith(f"{start}/")), "")
+                yield path, IGNORED if reason else LEFT_OVER, reason
+
+    def _verdict(self, tag: str, code: str, taken: str, withheld: str) -> tuple[str, str]:
+        if code in withheld:
+            return IGNORED, WITHHELD
+        if code in taken:
+            return MAPPED, ""
+        reason = self.reason(tag, code)
+        return IGNORED if reason else LEFT_OVER, reason
+
+    def _reason(self, tag: str, code: str) -> str:
+        specs = (spec for spec in reversed(self._specs.get(tag, [])) if code in spec.codes or not spec.names_codes)
+        return next((self._reasons[spec] for spec in specs), "")

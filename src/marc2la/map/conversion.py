@@ -1,0 +1,113 @@
+"""One bib on its way to Linked Art: what the rules read from, and what they add to."""
+
+from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter
+from typing import Any
+
+from marc2la.iri import mint
+from marc2la.join import Unit
+from marc2la.map.copies import Copy, Holding
+from marc2la.map.entities import Entities
+from marc2la.map.fields import Field, Fields
+from marc2la.map.supertypes import Kind
+from marc2la.node import Node
+from marc2la.profile import Profile, Rule
+from marc2la.profile.fieldspec import SpecsByTag
+from marc2la.record import Remark
+
+UNTITLED = "[Untitled]"
+
+_PLACE = attrgetter("place")
+
+
+class Conversion:
+    def __init__(self, unit: Unit, bib: Fields, holdings: list[Holding], kind: Kind, profile: Profile) -> None:
+        self.unit = unit
+        self.bib = bib
+        self.holdings = holdings
+        self.kind = kind
+        self.profile = profile
+        self.terms = profile.terms
+        self.entities = Entities(profile)
+        self.content: Node = {
+            "id": mint(profile.base, kind.base_class, f"bib\t{unit.key}"),
+            "type": kind.base_class,
+            "_label": UNTITLED,
+            "classified_as": [*kind.content_types, self.terms["information_artifact"]],
+        }
+        self.every_carrier: Node = {"classified_as": list(kind.formats)} if kind.formats else {}
+        self.other_titles: list[tuple[str, bool]] = []  # each with whether it is in a parallel script
+        self.has_coded_date = False
+        self.remarks: list[Remark] = []
+        self.on_add: Callable[[Node, str, Any], None] | None = None
+
+    def fields(self, rule: Rule) -> list[tuple[Field, str]]:
+        """The fields that a rule names, in the record's order, each with the subfield codes it asks for."""
+        found: list[Field] = []
+        for tag in rule.bib_specs.keys() & self.bib.by_tag.keys():
+            found += self.bib.by_tag[tag]
+        if len(found) > 1:
+            found.sort(key=_PLACE)
+        matches = _accepted(found, rule.bib_specs)
+        if rule.holdings_specs:
+            taken = set(found)
+            for holding in self.holdings:
+                own = [f for f in holding.fields if f.tag in rule.holdings_specs and f not in taken]
+                matches += _accepted(own, rule.holdings_specs)
+        return matches
+
+    def controls(self, rule: Rule) -> list[str]:
+        return [value for spec in rule.specs if spec.is_control for value in self.bib.controls(spec)]
+
+    def copies(self) -> Iterator[tuple[Holding, Copy]]:
+        return ((holding, copy) for holding in self.holdings for copy in holding.copies)
+
+    def target(self, rule: Rule, field: Field | None = None) -> Node:
+        if rule.target == "content":
+            return self.content
+        return self.every_carrier if field is None or field.carrier is None else field.carrier
+
+    def add(self, node: Node, key: str, value: Node) -> None:
+        """Give a node one more value, unless it has it."""
+        values = node.get(key)
+        if values is None:
+            node[key] = [value]
+        elif value not in values:
+            values.append(value)
+        if self.on_add:
+            self.on_add(node, key, value)
+
+    def set(self, node: Node, key: str, value: Any) -> None:
+        node[key] = value
+        if self.on_add:
+            self.on_add(node, key, value)
+
+    def creation(self) -> Node:
+        node: Node = self.content.setdefault("created_by", {"type": "Creation"})
+        return node
+
+    def relate(self, label: str, other: Node) -> None:
+        """A link for which Linked Art has no property."""
+        self.add(self.content, "attributed_by", {"type": "AttributeAssignment", "_label": label, "assigned": [other]})
+
+    def warn(self, cause: str, reason: str) -> None:
+        self.remarks.append((cause, reason))
+
+
+def scripts(rule: Rule, field: Field) -> Sequence[Field]:
+    """A field and its 880s, as far as the rule's scriptInclusion takes them."""
+    if rule.scripts == "BOTH":
+        return (field, *field.parallels)
+    if rule.scripts == "NONE":
+        return () if field.is_880 else (field,)
+    return (field, *field.parallels) if field.is_880 else field.parallels
+
+
+def _accepted(fields: list[Field], specs: SpecsByTag) -> list[tuple[Field, str]]:
+    matches = []
+    for field in fields:
+        for spec in specs[field.tag]:
+            if not spec.is_conditional or spec.accepts(field.indicators, field.subfields):
+                matches.append((field, spec.codes))
+                break
+    return matches

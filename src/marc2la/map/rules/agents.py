@@ -1,0 +1,22 @@
+"""People and groups who made the thing."""
+
+from marc2la.map.conversion import Conversion
+from marc2la.map.rules.headings import Heading
+from marc2la.map.rules.roles import named_role, participation, roles_of
+from marc2la.profile import Rule
+
+
+def agent(rule: Rule, conversion: Conversion) -> None:
+    for field, codes in conversion.fields(rule):
+        heading = Heading(rule, conversion, field, codes)
+        if not heading.name:
+            continue
+        who = heading.entity()
+        roles = roles_of(heading) or [named_role(conversion, "creator" if field.tag[0] == "1" else "contributor")]
+        has_own_carriers = conversion.content["type"] != "Set"
+        of_carrier = [role for role in roles if role.makes == "carrier" and has_own_carriers]
+        if of_content := [role for role in roles if role not in of_carrier]:
+            conversion.add(conversion.creation(), "part", participation(conversion, "Creation", who, of_content))
+        if of_carrier:
+            production = conversion.every_carrier.setdefault("produced_by", {"type": "Production"})
+            conversion.add(production, "part", participation(conversion, "Production", who, of_carrier))

@@ -1,0 +1,83 @@
+"""Places with coordinates, and places that a thing is associated with."""
+
+import re
+
+from marc2la.map.conversion import Conversion
+from marc2la.map.fields import Field
+from marc2la.map.rules.headings import Heading
+from marc2la.node import Node
+from marc2la.profile import Rule
+from marc2la.text import match_key
+
+_COORDINATE = re.compile(r"([NSEW+-]?)(\d{1,7})(\.\d+)?([NSEW]?)")
+
+
+def associated_place(rule: Rule, conversion: Conversion) -> None:
+    for field, codes in conversion.fields(rule):
+        heading = Heading(rule, conversion, field, codes)
+        if heading.name:
+            conversion.relate("associated place", heading.entity())
+
+
+def depicts(conversion: Conversion, entity: Node) -> None:
+    """In 1.0 only an image represents anything."""
+    class_ = conversion.content["type"]
+    can_represent = class_ == "VisualItem" or (class_ != "Set" and conversion.profile.follows_specification)
+    conversion.add(conversion.content, "represents" if can_represent else "about", entity)
+
+
+def coordinates(rule: Rule, conversion: Conversion) -> None:
+    for field, _ in conversion.fields(rule):
+        if not any(map(field.peek, "defg")) or not (levels := _place_names(conversion)):
+            continue
+        shape = _well_known_text(field)
+        if shape is None:
+            conversion.warn("coordinates", "034 does not hold readable coordinates in $d, $e, $f and $g")
+            continue
+        field.taken += "defg"
+        name = levels[0][-1]
+        others = dict.fromkeys(other[-1] for other in levels if other[-1] != name)
+        key = " -- ".join(map(match_key, levels[0]))
+        variants = [{"type": "Name", "content": other} for other in others]
+        depicts(
+            conversion,
+            conversion.entities.add("Place", name, f"{key}\t{shape}", defined_by=shape, identified_by=variants),
+        )
+
+
+def _place_names(conversion: Conversion) -> list[list[str]]:
+    """034 has no name of its own, and takes one from the subjects."""
+    for tag, codes in (("651", "a"), ("650", "z"), ("662", "abcdfgh")):
+        fields = conversion.bib.by_tag.get(tag, ())
+        found = [[name for c, v in f.subfields if c in codes and (name := conversion.profile.trim(v))] for f in fields]
+        if any(found):
+            return [levels for levels in found if levels]
+    return []
+
+
+def _well_known_text(field: Field) -> str | None:
+    d, e, f, g = map(field.peek, "defg")
+    west, east, north, south = degrees(d or e, 180), degrees(e or d, 180), degrees(f or g, 90), degrees(g or f, 90)
+    if None in (west, east, north, south):
+        return None
+    if west == east and north == south:
+        return f"POINT({west} {north})"
+    return f"POLYGON(({west} {north}, {east} {north}, {east} {south}, {west} {south}, {west} {north}))"
+
+
+def degrees(text: str, limit: int) -> str | None:
+    """Decimal degrees, from hdddmmss or from degrees, minutes or seconds with a decimal part."""
+    match = _COORDINATE.fullmatch(text.upper().replace("O", "0").replace(",", ".").replace(" ", "").rstrip("."))
+    if not match:
+        return None
+    sign, digits, fraction = match[1] or match[4], match[2], match[3] or ""
+    if sign in tuple("NS" if limit == 180 else "EW"):
+        return None
+    sixtieths = 2 if len(digits) > 5 else 1 if len(digits) > 3 else 0
+    cut = len(digits) - 2 * sixtieths
+    parts = [digits[:cut], digits[cut : cut + 2], digits[cut + 2 :]][: sixtieths + 1]
+    parts[-1] += fraction
+    value = sum(float(part) / 60**place for place, part in enumerate(parts))
+    if value > limit or any(float(part) > 60 for part in parts[1:]):
+        return None
+    return ("-" if sign in ("W", "S", "-") and value else "") + f"{value:.6f}".rstrip("0").rstrip(".")

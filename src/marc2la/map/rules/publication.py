@@ -1,0 +1,174 @@
+"""When, where and by whom a thing was published or made."""
+
+import re
+
+from marc2la.map.conversion import Conversion, scripts
+from marc2la.map.fields import Field
+from marc2la.map.rules import dates
+from marc2la.map.rules.dates import Span
+from marc2la.map.rules.nodes import display_name, statement_node
+from marc2la.node import Node
+from marc2la.profile import Rule
+from marc2la.text import match_key
+
+COUNTRIES = "http://id.loc.gov/vocabulary/countries/"
+
+_UNKNOWN = re.compile(
+    r"(?:s ?l|s ?n|n ?p|o ?o|sine (?:loco|nomine)|.*not identified.*|.*nicht ermittelbar|unknown|etc|\W*)"
+)
+_BRACKETS = str.maketrans("", "", "[]?")
+
+
+def activities(rule: Rule, conversion: Conversion) -> None:
+    for field, codes in conversion.fields(rule):
+        if _is_copyright(field) or not (versions := scripts(rule, field)):
+            continue
+        label = rule.options.get("functions", {}).get(field.indicators[1]) if field.tag == "264" else None
+        kind = (
+            conversion.entities.add("Type", label, f"activity\t{match_key(label)}")
+            if label
+            else conversion.terms["publishing"]
+        )
+        sets = [_subfield_sets(version, codes) for version in versions]
+        for at, pairs in enumerate(sets[0]):
+            parallels = [other[at] for other in sets[1:] if len(other) == len(sets[0]) and len(other[at]) == len(pairs)]
+            activity: Node = {"type": "Activity", "classified_as": [kind]}
+            for place, (code, text) in enumerate(pairs):
+                others = [_tidy(conversion, other[place][1]) for other in parallels if other[place][0] == code]
+                if found := _party(conversion, code, _tidy(conversion, text), others):
+                    conversion.add(activity, "took_place_at" if code == "a" else "carried_out_by", found)
+            if len(activity) > 2 and activity not in conversion.content.get("used_for", ()):
+                conversion.content.setdefault("used_for", []).append(activity)
+
+
+def _is_copyright(field: Field) -> bool:
+    return field.tag == "264" and field.indicators[1] == "4"
+
+
+def _subfield_sets(field: Field, codes: str) -> list[list[tuple[str, str]]]:
+    """A place that follows a publisher starts another activity."""
+    sets: list[list[tuple[str, str]]] = [[]]
+    for code, text in field.pairs("".join([code for code in "ab" if code in codes])):
+        if code == "a" and sets[-1] and sets[-1][-1][0] == "b":
+            sets.append([])
+        sets[-1].append((code, text))
+    return sets
+
+
+def _tidy(conversion: Conversion, text: str) -> str:
+    return conversion.profile.trim(" ".join(text.translate(_BRACKETS).split()))
+
+
+def _party(conversion: Conversion, code: str, name: str, parallels: list[str]) -> Node | None:
+    if _UNKNOWN.fullmatch(match_key(name)):
+        return None
+    if conversion.profile.follows_specification:
+        return {"type": "Place" if code == "a" else "Actor", "_label": name}
+    return conversion.entities.add("Place" if code == "a" else "Group", name, parallels=parallels)
+
+
+def _publishing(conversion: Conversion) -> Node:
+    """The first such activity, to which 008 belongs."""
+    kind = [conversion.terms["publishing"]]
+    existing: list[Node] = conversion.content.setdefault("used_for", [])
+    for activity in existing:
+        if activity["classified_as"] == kind:
+            return activity
+    existing.insert(0, {"type": "Activity", "classified_as": kind})
+    return existing[0]
+
+
+def _timespan(conversion: Conversion, span: Span) -> Node:
+    node = {
+        "type": "TimeSpan",
+        "identified_by": display_name(conversion, span.text),
+        "begin_of_the_begin": f"{span.begin}T00:00:00Z",
+    }
+    if span.end:
+        node["end_of_the_end"] = f"{span.end}T23:59:59Z"
+    return node
+
+
+def _date_it(conversion: Conversion, span: Span, date_type: str = "") -> None:
+    timespan = _timespan(conversion, span)
+    is_range = span.end is not None and span.begin[:4] != span.end[:4]
+    is_gathered = (
+        conversion.content["type"] == "Set" or date_type in ("i", "k") or conversion.profile.follows_specification
+    )
+    if conversion.kind.dates == "publication" or date_type in ("r", "t"):
+        conversion.set(_publishing(conversion), "timespan", timespan)
+    elif is_range and is_gathered and (date_type not in ("s", "q") or conversion.profile.follows_specification):
+        assembling = {"type": "Activity", "classified_as": [conversion.terms["assembling"]], "timespan": timespan}
+        conversion.add(conversion.content, "used_for", assembling)
+    else:
+        conversion.set(conversion.creation(), "timespan", timespan)
+
+
+def coded_dates(rule: Rule, conversion: Conversion) -> None:
+    for text in conversion.controls(rule)[:1]:
+        found = dates.coded(text)
+        conversion.has_coded_date = bool(found.main) or text[:1] == "b"
+        if found.main:
+            _date_it(conversion, found.main, "r" if found.original else text[:1])
+        if found.original:
+            conversion.set(conversion.creation(), "timespan", _timespan(conversion, found.original))
+        if found.copyright:
+            _claim_copyright(conversion, found.copyright)
+
+
+def transcribed_dates(rule: Rule, conversion: Conversion) -> None:
+    """Only where 008 has no date. A publication date is preferred to one of manufacture or copyright."""
+    if conversion.has_coded_date:
+        return
+    for field, codes in sorted(
+        conversion.fields(rule), key=lambda match: match[0].tag == "264" and match[0].indicators[1] > "1"
+    ):
+        found = dates.transcribed(field.text("c") or " ".join(v for c, v in field.subfields if c in codes))
+        if found.main:
+            _date_it(conversion, found.main)
+            if found.copyright and not _is_copyright(field) and "subject_to" not in conversion.content:
+                _claim_copyright(conversion, found.copyright)
+            return
+
+
+def copyright_date(rule: Rule, conversion: Conversion) -> None:
+    is_coded = conversion.unit.bib.record.control("008")[6:7] == "t" and "subject_to" in conversion.content
+    for field, codes in conversion.fields(rule):
+        text = conversion.profile.trim(field.text(codes))
+        span = dates.transcribed(text).main
+        if span and not (is_coded and _is_claimed(conversion, span)):
+            _claim_copyright(conversion, span._replace(text=text))
+        elif text and not span:
+            conversion.add(conversion.content, "referred_to_by", _rights_statement(conversion, text))
+
+
+def _is_claimed(conversion: Conversion, span: Span) -> bool:
+    claims = conversion.content["subject_to"]
+    is_same = any(claim["created_by"]["timespan"]["begin_of_the_begin"].startswith(span.begin) for claim in claims)
+    return is_same or conversion.profile.follows_specification
+
+
+def _claim_copyright(conversion: Conversion, span: Span) -> None:
+    if conversion.content["type"] == "Set":  # which cannot be subject to a right
+        text = f"©{span.text}" if span.text[0].isdigit() else span.text
+        conversion.add(conversion.content, "referred_to_by", _rights_statement(conversion, text))
+        return
+    creation = {"type": "Creation", "timespan": _timespan(conversion, span)}
+    right = {"type": "Right", "classified_as": [conversion.terms["copyright"]], "created_by": creation}
+    conversion.add(conversion.content, "subject_to", right)
+
+
+def _rights_statement(conversion: Conversion, text: str) -> Node:
+    return statement_node(conversion, text, [conversion.terms["rights_statement"]], "Copyright Date")
+
+
+def coded_place(rule: Rule, conversion: Conversion) -> None:
+    for text in conversion.controls(rule)[:1]:
+        code = text.strip(" #|^").lower()
+        if name := conversion.profile.vocabulary.countries.get(code):
+            place = conversion.entities.add("Place", name, equivalent=[{"id": COUNTRIES + code, "type": "Place"}])
+            if conversion.kind.dates == "collection":
+                conversion.relate("location", place)
+            else:
+                where = conversion.creation() if conversion.kind.dates == "creation" else _publishing(conversion)
+                conversion.add(where, "took_place_at", place)

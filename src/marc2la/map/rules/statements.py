@@ -1,0 +1,54 @@
+"""Notes and statements."""
+
+import re
+
+from marc2la.iri import web_address
+from marc2la.map.conversion import Conversion
+from marc2la.map.rules.codes import carried_text
+from marc2la.map.rules.nodes import statement_node
+from marc2la.map.rules.texts import joined, texts_of
+from marc2la.node import reference
+from marc2la.profile import Rule
+
+_WIKIDATA = re.compile(r"https?://(?:www\.)?wikidata\.org/")
+
+
+def statement(rule: Rule, conversion: Conversion) -> None:
+    texts = list(texts_of(rule, conversion))
+    if (separator := rule.options.get("joinWith")) and len(texts) > 1:
+        by_script = {is_parallel: [t for _, t, p in texts if p == is_parallel] for is_parallel in (False, True)}
+        texts = [
+            (texts[0][0], _join(parts, separator), is_parallel) for is_parallel, parts in by_script.items() if parts
+        ]
+    for field, text, is_parallel in texts:
+        node = statement_node(conversion, text, rule.terms, rule.heading, is_parallel)
+        conversion.add(conversion.target(rule, field), "referred_to_by", node)
+
+
+def _join(texts: list[str], separator: str) -> str:
+    return separator.join([text.removesuffix(separator.rstrip()) for text in texts[:-1]] + texts[-1:])
+
+
+def language_statement(rule: Rule, conversion: Conversion) -> None:
+    for _, text, is_parallel in texts_of(rule, conversion):
+        node = statement_node(conversion, text, rule.terms, rule.heading, is_parallel)
+        conversion.add(carried_text(conversion) or conversion.content, "referred_to_by", node)
+
+
+def citation(rule: Rule, conversion: Conversion) -> None:
+    """A source with a Wikidata IRI in $u is an entity of its own."""
+    to_the_letter = conversion.profile.follows_specification
+    for field, text, is_parallel in texts_of(rule, conversion):
+        iri = web_address(field.peek("u")) if field and _WIKIDATA.match(field.peek("u")) else None
+        if not (iri and to_the_letter):
+            node = statement_node(conversion, text, rule.terms, rule.heading, is_parallel)
+            conversion.add(conversion.content, "referred_to_by", node)
+        if field and iri and not is_parallel:
+            field.taken += "u"
+            label = conversion.profile.trim(joined(field, "a")[0]) or text
+            equivalent = [{"id": iri, "type": "LinguisticObject"}]
+            source = conversion.entities.add("LinguisticObject", label, f"citation\t{iri}", equivalent=equivalent)
+            if not to_the_letter:
+                conversion.relate("cited in", source)
+            elif all(node.get("id") != source["id"] for node in conversion.content.get("referred_to_by", ())):
+                conversion.add(conversion.content, "referred_to_by", reference(source) | {"_label": text})

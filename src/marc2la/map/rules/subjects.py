@@ -1,0 +1,93 @@
+"""Subjects and genres, simple or with subdivisions."""
+
+from marc2la.map.conversion import Conversion
+from marc2la.map.rules.headings import Heading, aligned, place_chain
+from marc2la.map.rules.places import depicts
+from marc2la.map.rules.roles import role_concept, roles_of
+from marc2la.map.rules.works import work
+from marc2la.node import Node, distinct
+from marc2la.profile import Rule
+from marc2la.text import match_key
+
+_SUBDIVISIONS = {"v": "Type", "x": "Type", "y": "Period", "z": "Place"}
+_DEPICTED = "depicted"
+
+
+def subject(rule: Rule, conversion: Conversion) -> None:
+    for field, codes in conversion.fields(rule):
+        heading = Heading(rule, conversion, field, codes)
+        roles = roles_of(heading)
+        facets = [role_concept(conversion, role) for role in roles if role.term != _DEPICTED and not heading.has_title]
+        if found := _entity(heading, facets):
+            if any(role.term == _DEPICTED for role in roles):
+                depicts(conversion, found)
+            else:
+                conversion.add(conversion.content, "about", found)
+
+
+def genre(rule: Rule, conversion: Conversion) -> None:
+    for field, codes in conversion.fields(rule):
+        if found := _entity(Heading(rule, conversion, field, codes), []):
+            if found["type"] == "Type":
+                conversion.add(
+                    conversion.content, "classified_as", found | {"classified_as": [conversion.terms["genre"]]}
+                )
+
+
+def _entity(heading: Heading, role_facets: list[Node]) -> Node | None:
+    """The entity itself if the heading is simple, and otherwise a concept that its facets influenced."""
+    conversion = heading.conversion
+    codes = "".join([code for code in _SUBDIVISIONS if code in heading.codes])
+    subdivisions = [
+        [(code, text) for code, value in version.pairs(codes) if (text := heading.trim(value))]
+        for version in heading.versions
+    ]
+    if not subdivisions or not (subdivisions[0] or (role_facets and heading.name)):
+        heads = _head(heading, linked=True)
+        return heads[-1] if heads else None
+    role_labels = [role["_label"] for role in role_facets]
+    labels = [
+        [text for text in (_head_text(heading, at), *(text for _, text in parts), *role_labels) if text]
+        for at, parts in enumerate(subdivisions)
+    ]
+    return conversion.entities.add(
+        "Type",
+        " -- ".join(labels[0]),
+        " -- ".join(map(match_key, labels[0])),
+        [" -- ".join(parts) for parts in labels[1:]],
+        classified_as=heading.kind_name == "genre" and [conversion.terms["genre"]],
+        created_by={"type": "Creation", "influenced_by": distinct(_facets(heading, subdivisions) + role_facets)},
+        equivalent=heading.equivalents("Type"),
+    )
+
+
+def _head(heading: Heading, *, linked: bool) -> list[Node]:
+    if heading.has_title and (found := work(heading, linked=linked)):
+        return [heading.entity(linked=False), found] if heading.name else [found]
+    return [heading.entity(linked=linked)] if heading.name else []
+
+
+def _head_text(heading: Heading, script: int) -> str:
+    name, title = heading.names[script], heading.titles[script] if heading.has_title else ""
+    if not name or not title:
+        return name or title
+    return f"{name} {title}" if name.endswith(("-", ".")) else f"{name}. {title}"
+
+
+def _facets(heading: Heading, subdivisions: list[list[tuple[str, str]]]) -> list[Node]:
+    """A run of places is one facet: the last of them."""
+    conversion = heading.conversion
+    codes = [code for code, _ in subdivisions[0]]
+    parts = aligned([[text for _, text in version] for version in subdivisions if [c for c, _ in version] == codes])
+    starts_a_run = heading.kind_name == "place" and heading.name and codes[:1] == ["z"]
+    facets = [] if starts_a_run else _head(heading, linked=False)
+    places = [heading.names] if starts_a_run else []
+    for code, texts, following in zip(codes, parts, [*codes[1:], ""], strict=False):
+        if code != "z":
+            facets.append(conversion.entities.add(_SUBDIVISIONS[code], texts[0], parallels=texts[1:]))
+            continue
+        places.append(texts)
+        if following != "z":
+            facets.append(place_chain(conversion, places, []))
+            places = []
+    return facets
