@@ -1,0 +1,37 @@
+"""Options that several commands share."""
+
+from typing import Any
+
+import click
+
+
+def _note_quiet(context: click.Context, _: Any, value: bool) -> None:
+    context.meta["quiet"] = value or context.meta.get("quiet")
+
+
+def example(*lines: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  {line}" for line in lines)
+
+
+PATH = click.Path()  # not checked here, so that every missing file gets the same one-line message
+
+quiet = click.option(
+    "-q", "--quiet", is_flag=True, expose_value=False, callback=_note_quiet, help="Print only results and errors."
+)
+profile = click.option(
+    "--profile",
+    default="default",
+    type=PATH,
+    metavar="NAME|PATH",
+    help="default, yale, koha, symphony, sierra, or your own file.",
+)
+base = click.option(
+    "--base", metavar="IRI", help="The start of every IRI. [default: the profile's, or http://localhost:8000/]"
+)
+items = click.option("--items", type=PATH, metavar="TABLE", help="Items as CSV, TSV or xlsx, with item_id and mfhd_id.")
+engine = click.option(
+    "--engine",
+    type=click.Choice(["fast", "reference"]),
+    default="fast",
+    help="reference uses plain rdflib, pySHACL and PyLD.",
+)

@@ -1,0 +1,86 @@
+"""Any RDF as resources that point to each other, for the checker and the framer to walk."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, Self
+
+import orjson
+import pyoxigraph
+
+from marc2la.graph.context import RDF_TYPE, XSD
+
+STRING = XSD + "string"
+_SUBCLASS_OF = "http://www.w3.org/2000/01/rdf-schema#subClassOf"
+
+
+class Literal(NamedTuple):
+    text: str
+    datatype: str = STRING
+    language: str = ""
+
+    def __str__(self) -> str:
+        ending = f"@{self.language}" if self.language else "" if self.datatype == STRING else f"^^<{self.datatype}>"
+        return orjson.dumps(self.text).decode() + ending
+
+
+class Resource:
+    __slots__ = ("classes", "iri", "label", "properties")
+
+    def __init__(self, label: str) -> None:
+        self.label = label  # as N-Triples writes it
+        self.iri = label[1:-1] if label[0] == "<" else None
+        self.classes: frozenset[str] = frozenset()
+        self.properties: dict[str, list[Resource | Literal]] = {}
+
+    def __str__(self) -> str:
+        return self.label
+
+    def first(self, predicate: str) -> "Resource | Literal | None":
+        return next(iter(self.properties.get(predicate, ())), None)
+
+
+class Resources:
+    """Values keep the order in which they were stated."""
+
+    def __init__(self, triples: Iterable[pyoxigraph.Quad | pyoxigraph.Triple]) -> None:
+        self.by_label: dict[str, Resource] = {}
+        predicates: dict[str, str] = {}  # one string for each, not one for each triple
+        for triple in triples:
+            predicate, value = triple.predicate.value, triple.object
+            if isinstance(value, pyoxigraph.Literal):
+                found: Resource | Literal = Literal(value.value, value.datatype.value, value.language or "")
+            else:
+                found = self._resource(str(value))
+            properties = self._resource(str(triple.subject)).properties
+            properties.setdefault(predicates.setdefault(predicate, predicate), []).append(found)
+        known: dict[tuple[Resource | Literal, ...], frozenset[str]] = {}
+        for resource in self.by_label.values():
+            for predicate, values in resource.properties.items():
+                if len(values) > 1:
+                    resource.properties[predicate] = list(dict.fromkeys(values))
+            types = tuple(resource.properties.get(RDF_TYPE, ()))
+            resource.classes = known.get(types) or known.setdefault(types, _with_superclasses(types))
+
+    @classmethod
+    def from_ntriples(cls, text: str) -> Self:
+        return cls(pyoxigraph.parse(text, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True))
+
+    def ntriples(self) -> str:
+        return "".join(
+            f"{resource} <{predicate}> {value} .\n"
+            for resource in self.by_label.values()
+            for predicate, values in resource.properties.items()
+            for value in values
+        )
+
+    def _resource(self, label: str) -> Resource:
+        return self.by_label.get(label) or self.by_label.setdefault(label, Resource(label))
+
+
+def _with_superclasses(types: Iterable[Resource | Literal]) -> frozenset[str]:
+    found: set[Resource] = set()
+    waiting = list(types)
+    while waiting:
+        if isinstance(class_ := waiting.pop(), Resource) and class_ not in found:
+            found.add(class_)
+            waiting += class_.properties.get(_SUBCLASS_OF, ())
+    return frozenset(class_.iri or class_.label for class_ in found)

@@ -1,0 +1,36 @@
+"""Problems and violations grouped by cause, with a few examples each, so that the page stays small."""
+
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from marc2la.record import Problem
+from marc2la.validate import Violation
+from marc2la.validate.results import shape_name
+
+_T = TypeVar("_T")
+_EXAMPLES = 5
+
+
+@dataclass
+class Group(Generic[_T]):
+    count: int = 0
+    examples: list[_T] = field(default_factory=list)
+
+    def add(self, member: _T) -> None:
+        self.count += 1
+        if len(self.examples) < _EXAMPLES:
+            self.examples.append(member)
+
+
+@dataclass
+class Findings:
+    problems: dict[tuple[str, str], Group[Problem]] = field(default_factory=dict)  # by outcome and cause
+    violations: dict[tuple[str, str], Group[Violation]] = field(default_factory=dict)  # by shape and component
+    violation_count: int = 0
+
+    def add_problem(self, problem: Problem) -> None:
+        self.problems.setdefault((problem.outcome, problem.cause), Group()).add(problem)
+
+    def add_violation(self, violation: Violation) -> None:
+        self.violation_count += 1
+        self.violations.setdefault((shape_name(violation.shape), violation.component), Group()).add(violation)

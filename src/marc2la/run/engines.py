@@ -1,0 +1,63 @@
+"""The two ways from a document's nodes to its JSON, its triples and its violations."""
+
+from typing import Protocol
+
+import orjson
+
+from marc2la.graph import Resources, TripleWriter
+from marc2la.graph.triples import blank_prefix
+from marc2la.node import CONTEXT_IRI, Node
+from marc2la.validate import Validator, Violation
+from marc2la.write import Rendered
+
+
+class Engine(Protocol):
+    def render(self, document: Node) -> tuple[Rendered, list[Violation]]: ...
+
+    def take_shared(self) -> set[str]:
+        """The triples, since the last call, about IRIs that have no document."""
+
+
+class FastEngine:
+    def __init__(self, base: str, validator: Validator | None) -> None:
+        self._writer = TripleWriter(base)
+        self._validator = validator
+        self.take_shared = self._writer.take_shared
+
+    def render(self, document: Node) -> tuple[Rendered, list[Violation]]:
+        lines = self._writer.lines(document)
+        json = orjson.dumps({"@context": CONTEXT_IRI} | document, option=orjson.OPT_APPEND_NEWLINE)
+        violations = self._validator.check_document(document) if self._validator else []
+        return Rendered(document, json, "".join(lines).encode(), len(lines)), violations
+
+
+class ReferenceEngine:
+    """PyLD reads the nodes into an rdflib graph, pySHACL checks it, and PyLD frames it again."""
+
+    def __init__(self, base: str, validator: Validator | None) -> None:
+        self._base = base
+        self._validator = validator
+        self._shared: set[str] = set()
+
+    def render(self, document: Node) -> tuple[Rendered, list[Violation]]:
+        from marc2la.frame.standard import frame_with_pyld
+        from marc2la.graph.standard import from_rdflib, pyld_triples, to_rdflib
+
+        iri = document["id"]
+        graph = to_rdflib(
+            Resources.from_ntriples(pyld_triples({"@context": CONTEXT_IRI} | document, blank_prefix(document)))
+        )
+        description = from_rdflib(graph)
+        lines = sorted(f"{line}\n" for line in graph.serialize(format="nt").split("\n") if line)
+        own = [line for line in lines if line.startswith(("_:", f"<{iri}>"))]
+        self._shared.update(line for line in lines if not line.startswith(("_:", f"<{self._base}")))
+        json = orjson.dumps(frame_with_pyld(description, iri, document["type"]), option=orjson.OPT_APPEND_NEWLINE)
+        violations = self._validator.check_description(description, iri) if self._validator else []
+        return Rendered(document, json, "".join(own).encode(), len(own)), violations
+
+    def take_shared(self) -> set[str]:
+        shared, self._shared = self._shared, set()
+        return shared
+
+
+ENGINES = {"fast": FastEngine, "reference": ReferenceEngine}

@@ -1,0 +1,104 @@
+"""The first tasks: cut the input into chunks, parse them, and send each record to the partition of its number."""
+
+import pickle
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from marc2la.join import ItemRow, keyed, settle_holdings
+from marc2la.join.spool import SpoolWriter, temporary_name
+from marc2la.read import Input, Raw, parse, raw_records
+from marc2la.read.lists import deleted_records, item_rows
+from marc2la.record import Origin, Problem
+from marc2la.run.job import Counts, Job
+from marc2la.run.ledger_lines import failed_line
+from marc2la.write import PartWriter
+from marc2la.write.parts import RECORDS
+
+
+class Chunk(NamedTuple):
+    path: Path
+    records: int
+
+
+def report(writer: SpoolWriter, problems: list[Problem]) -> None:
+    for problem in problems:
+        writer.add(f"{problem.origin.order:020}", problem)
+    problems.clear()
+
+
+def split_input(job: Job, given: Input) -> list[Chunk]:
+    """Chunks start small, to keep every worker busy, and grow, to keep their number down."""
+    rows = raw_records(given, leave_out=job.work.parent.parent.resolve())
+    chunks: list[Chunk] = []
+    total = 0
+    for first in rows:
+        path = job.work / f"chunk-{given.first_order + total:020}"
+        count = 0
+        with (temporary := temporary_name(path)).open("wb") as file:
+            for origin, raw in chain([first], islice(rows, min(max(total // 16, 200), 20_000))):
+                pickle.dump((tuple(origin), tuple(raw)), file, pickle.HIGHEST_PROTOCOL)
+                count += raw.kind != "warning"
+                total += 1
+        temporary.replace(path)
+        chunks.append(Chunk(path, count))
+    return chunks
+
+
+def _rows_of(path: Path) -> Iterator[Any]:
+    with path.open("rb") as file:
+        while file.peek(1):
+            yield pickle.load(file)
+
+
+def parse_chunk(job: Job, chunk: Chunk) -> Counts:
+    task, profile = chunk.path.name, job.tools().profile
+    with (
+        job.spool("bibs").writer(task) as bibs,
+        job.spool("holdings").writer(task) as holdings,
+        job.spool("problems").writer(task) as problem_writer,
+        PartWriter(job.work, task, ()) as parts,
+    ):
+        for where, raw in _rows_of(chunk.path):
+            origin, record, problems = parse(Origin(*where), Raw(*raw))
+            if record:
+                entry = keyed(origin, record, profile)
+                (holdings if record.is_holdings else bibs).add(entry.whole_number, entry)
+            elif problems[0].outcome == "failed" and origin.number:
+                parts.write(RECORDS, failed_line(origin.number))
+            report(problem_writer, problems)
+    return Counts()
+
+
+def read_items(job: Job, table: Input) -> Counts:
+    with job.spool("holdings").writer("items") as holdings, job.spool("problems").writer("items") as problem_writer:
+        for row in item_rows(table):
+            if isinstance(row, Problem):
+                report(problem_writer, [row])
+            else:
+                holdings.add(row[1], ItemRow(row[0], row[2]))
+    return Counts()
+
+
+def read_deleted(job: Job, listing: Input) -> Counts:
+    counts = Counts()
+    with job.spool("bibs").writer("deleted") as bibs:
+        for origin, record in deleted_records(listing):
+            entry = keyed(origin, record, job.tools().profile)
+            bibs.add(entry.number, entry)
+            counts.totals["read"] += 1
+    return counts
+
+
+def settle_partition(job: Job, partition: int) -> Counts:
+    """Holdings, with their items, go on to the partition of each bib that they belong to."""
+    task = f"holdings-{partition:05}"
+    problems: list[Problem] = []
+    with job.spool("bibs").writer(task) as bibs, job.spool("problems").writer(task) as problem_writer:
+        for _, rows in job.spool("holdings").groups(partition):
+            for holdings in settle_holdings(rows, problems):
+                for number in holdings.bibs:
+                    bibs.add(number, holdings)
+            report(problem_writer, problems)
+    return Counts()

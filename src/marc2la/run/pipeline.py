@@ -1,0 +1,144 @@
+"""The stages of a conversion, in order. No record passes through here: tasks hand files to each other."""
+
+import math
+import shutil
+import sys
+import uuid
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from marc2la.errors import Marc2LaError, disk_errors
+from marc2la.profile.layers import builtin_profiles
+from marc2la.read import Input
+from marc2la.record import Origin
+from marc2la.run import intake, output
+from marc2la.run.engines import ENGINES
+from marc2la.run.job import Counts, Job
+from marc2la.run.summary import summarize
+from marc2la.run.workers import InProcess, workers_for
+from marc2la.write import FORMATS, OutputFolder, assemble
+
+_T = TypeVar("_T")
+_ORDERS_PER_INPUT = 2**40
+
+
+@dataclass(frozen=True)
+class Options:
+    inputs: Sequence[str]
+    out: Path
+    profile: str = "default"
+    base: str | None = None
+    items: str | None = None
+    deleted: str | None = None
+    engine: str = "fast"
+    validate: bool = True
+    formats: Sequence[str] = ()
+    jobs: int | None = None
+    scheduler: str | None = None
+    progress: bool = False
+
+
+def convert(options: Options) -> dict[str, Any]:
+    """Returns what summary.json holds."""
+    _check(options)
+    folder = OutputFolder(options.out, options.formats)
+    profile = options.profile
+    if options.scheduler and profile not in builtin_profiles():
+        profile = str(Path(profile).absolute())
+    formats = tuple(dict.fromkeys(options.formats))
+    job = Job(folder.work, uuid.uuid4().hex, profile, options.base, options.engine, options.validate, formats)
+    job.tools()  # a mistake in the profile is reported before anything else is done
+    with disk_errors(options.out), folder, closing(workers_for(options.jobs, options.scheduler)) as workers:
+        counts = _Run(job, options, workers).all_stages()
+        assemble(job.work, formats, numbered=bool(options.scheduler))
+        summary = summarize(job, counts, options.inputs, folder.ready)
+        folder.publish(summary)
+    return summary
+
+
+def _check(options: Options) -> None:
+    if not options.inputs and not options.deleted:
+        raise Marc2LaError("nothing to convert: name at least one file of records")
+    for name in filter(None, (*options.inputs, options.items, options.deleted)):
+        if name != "-" and not Path(name).exists():
+            raise Marc2LaError(f"{name}: no such file or folder")
+    for kind, chosen, known in (("engine", [options.engine], ENGINES), ("format", options.formats, FORMATS)):
+        if unknown := set(chosen) - set(known):
+            raise Marc2LaError(f"no {kind} '{min(unknown)}'; there are {', '.join(known)}")
+    if options.jobs is not None and options.jobs < 1:
+        raise Marc2LaError("jobs must be 1 or more")
+
+
+class _Run:
+    def __init__(self, job: Job, options: Options, workers: InProcess) -> None:
+        self._job = job
+        self._options = options
+        self._workers = workers
+        self._counts = Counts()
+        self._inputs = 0
+
+    def all_stages(self) -> Counts:
+        options = self._options
+        inputs = [self._input(name) for name in options.inputs]
+        chunks = sorted(chunk for own in self._stage("Reading", intake.split_input, inputs) for chunk in own)
+        self._counts.totals["read"] = sum(chunk.records for chunk in chunks)
+        # The number of partitions decides the order of the output, so it depends on the input alone.
+        self._job = self._job._replace(partitions=min(max(math.isqrt(self._counts.totals["read"]) // 3, 1), 512))
+        partitions = range(self._job.partitions)
+        for name, task in ((options.items, intake.read_items), (options.deleted, intake.read_deleted)):
+            self._count("Reading lists", task, [self._input(name)] if name else [])
+        self._count("Parsing", intake.parse_chunk, chunks)
+        for chunk in chunks:
+            chunk.path.unlink()
+        self._count(
+            "Joining", intake.settle_partition, [] if self._job.spool("holdings").is_empty() else partitions, "holdings"
+        )
+        self._count("Mapping", output.map_partition, partitions, "bibs")
+        self._count("Merging", output.merge_partition, partitions, "entities")
+        self._count("Writing", output.write_shared, partitions, "shared")
+        self._report_on_the_run()
+        return self._counts
+
+    def _input(self, name: str) -> Input:
+        """What can be read only once is copied, since a task may have to run again."""
+        self._inputs += 1
+        path = Path(name).absolute()
+        if name == "-" or not (path.is_file() or path.is_dir()):
+            with (copy := self._job.work / f"input-{self._inputs}").open("wb") as file:
+                if name == "-":
+                    shutil.copyfileobj(sys.stdin.buffer, file)
+                else:
+                    with path.open("rb") as stream:
+                        shutil.copyfileobj(stream, file)
+            path = copy
+        return Input(path, name, self._inputs * _ORDERS_PER_INPUT)
+
+    def _stage(self, title: str, task: Callable[[Job, Any], _T], arguments: Sequence[Any]) -> list[_T]:
+        results = self._workers.run(partial(task, self._job), arguments)
+        if not self._options.progress or not arguments:
+            return list(results)
+        from tqdm import tqdm
+
+        tqdm.monitor_interval = 0  # no thread, since workers are forked
+        return list(tqdm(results, title, len(arguments), leave=False, bar_format="{l_bar}{bar}| {elapsed}<{remaining}"))
+
+    def _count(
+        self, title: str, task: Callable[[Job, Any], Counts], arguments: Sequence[Any], used_up: str = ""
+    ) -> None:
+        for counts in self._stage(title, task, arguments):
+            self._counts += counts
+        if used_up:
+            shutil.rmtree(self._job.spool(used_up).folder, ignore_errors=True)
+
+    def _report_on_the_run(self) -> None:
+        tables = self._job.tools().profile.vocabulary.warnings
+        problems = [Origin(0, file, None).problem("warning", "encoding", reason) for file, reason in tables]
+        problems += [
+            Origin(0, "(the run)", None).problem("warning", "worker", reason) for reason in self._workers.losses
+        ]
+        with self._job.spool("problems").writer("run") as writer:
+            intake.report(writer, problems)

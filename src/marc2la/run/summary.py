@@ -1,0 +1,76 @@
+"""The end of a run: problems.jsonl, the SHACL report, the report for a person, and the summary."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from marc2la.errors import Marc2LaError
+from marc2la.map.accounts import IGNORED, LEFT_OVER, MAPPED
+from marc2la.report import Findings, run_report
+from marc2la.run.job import Counts, Job
+from marc2la.validate import Violation, report_turtle
+from marc2la.write.folder import PROBLEMS, REPORT, SHACL_REPORT
+
+
+def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> dict[str, Any]:
+    findings = Findings()
+    outcomes = _write_problems(job, findings, ready / PROBLEMS)
+    conforms = job.spool("violations").is_empty() if job.validate else None
+    with (ready / SHACL_REPORT).open("w", encoding="utf-8", newline="\n") as file:
+        file.writelines(report_turtle(_violations(job, findings), conforms))
+    records = {"read": counts.totals["read"], "converted": counts.totals["converted"]}
+    records |= {"skipped": outcomes["skipped"], "failed": outcomes["failed"]}
+    if 2 * records["read"] != sum(records.values()):
+        raise Marc2LaError(f"records went missing ({records}); do all workers share the output folder?")
+    summary = {
+        "base": job.tools().profile.base,
+        "profile": Path(job.profile).name,
+        "records": records,
+        "deletions": counts.totals["deletions"],
+        "warnings": outcomes["warning"],
+        "documents": counts.document_types.total(),
+        "triples": counts.totals["triples"],
+        "conforms": conforms,
+        "violations": findings.violation_count,
+        "document_types": _largest_first(counts.document_types),
+        "supertypes": _largest_first(counts.supertypes),
+        "fields": _fields(counts.subfields),
+    }
+    (ready / REPORT).write_bytes(run_report(summary, inputs, findings).encode(errors="backslashreplace"))
+    return summary
+
+
+def _write_problems(job: Job, findings: Findings, path: Path) -> Counter[str]:
+    outcomes: Counter[str] = Counter()
+    with path.open("wb") as file:
+        for _, problems in job.spool("problems").groups(0):
+            for problem in sorted(problems, key=lambda problem: (problem[1:], problem.origin.file)):
+                origin, outcome, cause, reason = problem
+                name, reason = (text.encode(errors="backslashreplace").decode() for text in (origin.file, reason))
+                line = {"file": name, "position": origin.position, "id": origin.number, "outcome": outcome}
+                file.write(orjson.dumps(line | {"reason": reason, "cause": cause}, option=orjson.OPT_APPEND_NEWLINE))
+                outcomes[outcome] += 1
+                findings.add_problem(problem)
+    return outcomes
+
+
+def _violations(job: Job, findings: Findings) -> Iterator[Violation]:
+    """A fault in a shared term is found in every document that uses it, and is reported once."""
+    for _, found in job.spool("violations").groups(0):
+        for violation in {v[:-1]: v for v in sorted(found, reverse=True)}.values():
+            findings.add_violation(violation)
+            yield violation
+
+
+def _largest_first(counter: Counter[str]) -> dict[str, int]:
+    return dict(sorted(counter.items(), key=lambda pair: (-pair[1], pair[0])))
+
+
+def _fields(tally: Counter[tuple[str, str, str]]) -> dict[str, dict[str, dict[str, int]]]:
+    fields: dict[str, dict[str, dict[str, int]]] = {}
+    for (tag, code, verdict), count in sorted(tally.items()):
+        fields.setdefault(tag, {}).setdefault(code, dict.fromkeys((MAPPED, IGNORED, LEFT_OVER), 0))[verdict] = count
+    return fields

@@ -1,0 +1,207 @@
+"""SHACL shapes compiled to Python checks. The Turtle stays the only statement of the rules."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from marc2la.graph import Literal, Resource
+from marc2la.validate import values as v
+from marc2la.validate.results import SH, Violation
+from marc2la.validate.values import Value
+
+TARGETS = tuple(SH + name for name in ("targetClass", "targetSubjectsOf", "targetObjectsOf", "targetNode", "target"))
+
+_RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+_RDFS = "http://www.w3.org/2000/01/rdf-schema#"
+# Parameters that check nothing by themselves.
+_PASSIVE = {"path", "message", "severity", "name", "description", "order", "group", "deactivated", "flags"}
+_PASSIVE |= {"targetClass", "targetSubjectsOf", "qualifiedValueShape", "property"}
+
+Test = Callable[[Value], bool]
+# Of a focus node and its values: the values at fault, with None where it is their number that is.
+Check = Callable[[Value, list[Value]], list[Value | None]]
+
+
+class Unsupported(Exception):
+    """The shape is left to pySHACL."""
+
+
+class Constraint(NamedTuple):
+    component: str
+    check: Check
+    test: Test | None = None  # where each value is judged alone
+    bounds: tuple[float, float] | None = None  # where only their number is
+
+
+@dataclass(eq=False)
+class Shape:
+    label: str
+    path: str | None = None
+    message: str = ""
+    severity: str = f"<{SH}Violation>"
+    target_classes: frozenset[str] = frozenset()
+    target_subjects_of: frozenset[str] = frozenset()
+    constraints: list[Constraint] = field(default_factory=list)
+    properties: list["Shape"] = field(default_factory=list)
+
+    def conforms(self, focus: Value) -> bool:
+        values = [focus] if self.path is None else v.values_of(focus, self.path)
+        for constraint in self.constraints:
+            if constraint.check(focus, values):
+                return False
+        return not self.properties or all(shape.conforms(value) for shape in self.properties for value in values)
+
+    def violations(self, focus: Value) -> Iterator[Violation]:
+        values = [focus] if self.path is None else v.values_of(focus, self.path)
+        path = f"<{self.path}>" if self.path else ""
+        for component, check, *_ in self.constraints:
+            for value in check(focus, values):
+                message = self.message or f"The {component} constraint does not hold."
+                yield Violation(str(focus), path, str(value or ""), self.label, component, self.severity, message)
+        for shape in self.properties:
+            for value in values:
+                yield from shape.violations(value)
+
+
+def is_active_alone(source: Resource) -> bool:
+    """Whether a shape has a target. One that is also a class targets its own instances."""
+    is_class = _RDFS + "Class" in source.classes and not source.classes.isdisjoint(
+        (SH + "NodeShape", SH + "PropertyShape")
+    )
+    return is_class or any(target in source.properties for target in TARGETS)
+
+
+def compile_shape(source: Resource | Literal, within: tuple[Resource, ...] = ()) -> Shape:
+    if not isinstance(source, Resource) or source in within or _RDFS + "Class" in source.classes:
+        raise Unsupported
+    given = {key.removeprefix(SH): values for key, values in source.properties.items() if key.startswith(SH)}
+    shape = Shape(source.label)
+    if any(v.text_of(value) == "true" for value in given.get("deactivated", ())):
+        return shape
+    if "path" in given:
+        shape.path = _iri(given["path"][0])
+    shape.message = " ".join(sorted(str(v.text_of(message)) for message in given.get("message", ())))
+    shape.severity = str(given.get("severity", [shape.severity])[0])
+    shape.target_classes = frozenset(map(_iri, given.get("targetClass", ())))
+    shape.target_subjects_of = frozenset(map(_iri, given.get("targetSubjectsOf", ())))
+    builder = _Builder(given, (*within, source), is_property=shape.path is not None)
+    shape.properties = [builder.nested(member) for member in given.get("property", ())]
+    shape.constraints = [builder.build(name, value) for name in given if name not in _PASSIVE for value in given[name]]
+    return shape
+
+
+class _Builder:
+    def __init__(self, given: dict[str, list[Any]], within: tuple[Resource, ...], is_property: bool) -> None:
+        self._given = given
+        self._within = within
+        self._is_property = is_property
+
+    def nested(self, source: Resource | Literal) -> Shape:
+        return compile_shape(source, self._within)
+
+    def build(self, name: str, parameter: Any) -> Constraint:
+        component = name[0].upper() + name[1:]
+        if test := self._test(name, parameter):
+            return Constraint(component, lambda _, values: [value for value in values if not test(value)], test)
+        if name == "hasValue":
+            term = str(parameter)
+            return Constraint(component, lambda _, values: [] if term in map(v.term_of, values) else [None])
+        if not self._is_property:
+            raise Unsupported
+        if name in ("minCount", "maxCount"):
+            low, high = _bounds(name, parameter)
+            return Constraint(
+                component, lambda _, values: [] if low <= len(values) <= high else [None], None, (low, high)
+            )
+        if name in ("qualifiedMinCount", "qualifiedMaxCount") and len(self._given.get("qualifiedValueShape", ())) == 1:
+            low, high = _bounds(name, parameter)
+            fits = self.nested(self._given["qualifiedValueShape"][0]).conforms
+            return Constraint(
+                component, lambda _, values: [] if _count_is_within(map(fits, values), low, high) else [None]
+            )
+        if name == "lessThanOrEquals":
+            return Constraint(component, _not_after(_iri(parameter)))
+        raise Unsupported
+
+    def _test(self, name: str, parameter: Any) -> Test | None:
+        match name:
+            case "class":
+                class_ = _iri(parameter)
+                return lambda value: v.has_class(value, class_)
+            case "datatype":
+                datatype = _iri(parameter)
+                return lambda value: (
+                    isinstance(value, Literal) and value.datatype == datatype and v.is_well_formed(value)
+                )
+            case "nodeKind":
+                kinds = _iri(parameter).removeprefix(SH).split("Or")
+                return lambda value: _kind(value) in kinds
+            case "pattern":
+                search = self._regex(parameter).search
+                return lambda value: (text := v.text_of(value)) is not None and search(text) is not None
+            case "in":
+                terms = set(map(str, _members(parameter)))
+                return lambda value: v.term_of(value) in terms
+            case "node":
+                return self.nested(parameter).conforms
+            case "not":
+                conforms = self.nested(parameter).conforms
+                return lambda value: not conforms(value)
+            case "or" | "and":
+                shapes, combine = [self.nested(member) for member in _members(parameter)], any if name == "or" else all
+                return lambda value: combine(shape.conforms(value) for shape in shapes)
+        return None
+
+    def _regex(self, pattern: Any) -> re.Pattern[str]:
+        flags = "".join(str(v.text_of(flag)) for flag in self._given.get("flags", ()))
+        if flags not in ("", "i") or len(self._given["pattern"]) > 1 or not isinstance(pattern, Literal):
+            raise Unsupported
+        try:
+            return re.compile(pattern.text, re.IGNORECASE if flags else 0)
+        except re.error:
+            raise Unsupported from None
+
+
+def _count_is_within(fits: Iterator[bool], low: float, high: float) -> bool:
+    count = 0
+    for fit in fits:
+        count += fit
+        if count >= low and high == float("inf"):
+            return True
+    return low <= count <= high
+
+
+def _not_after(predicate: str) -> Check:
+    def check(focus: Value, values: list[Value]) -> list[Value | None]:
+        others = v.values_of(focus, predicate) if values else []
+        return [value for value in values for other in others if v.compare(value, other) not in (-1, 0)]
+
+    return check
+
+
+def _kind(value: Value) -> str:
+    return "Literal" if isinstance(value, Literal) else "BlankNode" if v.is_blank(value) else "IRI"
+
+
+def _iri(value: Any) -> str:
+    if not isinstance(value, Resource) or value.iri is None:
+        raise Unsupported
+    return value.iri
+
+
+def _bounds(name: str, parameter: Any) -> tuple[float, float]:
+    if not isinstance(parameter, Literal) or not parameter.text.isdecimal():
+        raise Unsupported
+    return (int(parameter.text), float("inf")) if name.endswith(("minCount", "MinCount")) else (0, int(parameter.text))
+
+
+def _members(head: Any) -> list[Any]:
+    members, seen = [], set()
+    while isinstance(head, Resource) and head not in seen and (first := head.first(_RDF + "first")):
+        members.append(first)
+        seen.add(head)
+        head = head.first(_RDF + "rest")
+    if str(head) != f"<{_RDF}nil>":
+        raise Unsupported
+    return members

@@ -1,0 +1,98 @@
+"""A set of shapes, ready to check documents and graphs."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from pathlib import Path
+
+import pyoxigraph
+
+from marc2la import resources
+from marc2la.errors import Marc2LaError, nearest
+from marc2la.graph import Literal, Resource, Resources, document_triples
+from marc2la.graph.context import XSD
+from marc2la.iri import MINTED
+from marc2la.node import Node
+from marc2la.profile import Profile
+from marc2la.textfiles import read_text
+from marc2la.validate.results import SH, Violation, shape_name
+from marc2la.validate.screen import Screen
+from marc2la.validate.shapes import Shape, Unsupported, compile_shape, is_active_alone
+
+_SERVICE = re.compile(r"(?<![\w?$:/#-])SERVICE(?![\w:-])|\\u00[0-7]", re.IGNORECASE)
+
+
+class Validator:
+    """Without a profile, only the shapes that bind anyone's Linked Art."""
+
+    def __init__(self, profile: Profile | None = None, files: Iterable[Path] = (), engine: str = "fast") -> None:
+        paths = sorted(resources.SHAPES.glob("*.ttl"))
+        if profile:
+            paths += [*sorted(resources.SHAPES.glob("output/*.ttl")), *profile.layers.shapes]
+        self.source = Resources(quad for path in [*paths, *files] for quad in _read_shapes(path))
+        if profile:
+            self._turn_off(profile)
+        self._shapes: dict[Resource, Shape] = {}
+        is_whole = engine == "fast" and not any(SH + "parameter" in r.properties for r in self.source.by_label.values())
+        for source in filter(is_active_alone, self.source.by_label.values()) if is_whole else ():
+            try:
+                self._shapes[source] = compile_shape(source)
+            except Unsupported:
+                is_whole = False
+        self._pyshacl = None
+        if not is_whole:
+            from marc2la.validate.standard import PyShacl
+
+            self._pyshacl = PyShacl(self.source, self._shapes)
+            self._pyshacl.violations(Resources([]))  # a faulty shape is reported before any record is read
+        self._shapes_for = lru_cache(maxsize=4096)(self._find_shapes)
+        self._screen = Screen(self._shapes_for, profile.base if profile else " ")
+
+    @property
+    def uses_pyshacl(self) -> bool:
+        return self._pyshacl is not None
+
+    def check_document(self, document: Node) -> list[Violation]:
+        """One of our own."""
+        if not self._pyshacl and self._screen.passes(document):
+            return []
+        return self.check_description(Resources.from_ntriples(document_triples([document])), document["id"])
+
+    def check_description(self, data: Resources, iri: str) -> list[Violation]:
+        """A document of ours that this one only refers to is checked by itself, and not here."""
+        return [found for found in self.check(data) if found.focus == f"<{iri}>" or not MINTED.search(found.focus[:-1])]
+
+    def check(self, data: Resources) -> list[Violation]:
+        violations = [
+            violation
+            for resource in data.by_label.values()
+            for shape in self._shapes_for(resource.classes, frozenset(resource.properties))
+            for violation in shape.violations(resource)
+        ]
+        return sorted(violations + (self._pyshacl.violations(data) if self._pyshacl else []))
+
+    def _find_shapes(self, classes: frozenset[str], predicates: frozenset[str]) -> list[Shape]:
+        return [s for s in self._shapes.values() if s.target_classes & classes or s.target_subjects_of & predicates]
+
+    def _turn_off(self, profile: Profile) -> None:
+        named = {shape_name(r.label): r for r in self.source.by_label.values() if r.iri and r.properties}
+        for name in profile.shapes_off:
+            if name not in named:
+                raise profile.layers.settings.error("disableShapes", f"no shape '{name}'{nearest(name, named)}")
+            named[name].properties[SH + "deactivated"] = [Literal("true", XSD + "boolean")]
+
+
+def _read_shapes(path: Path) -> Iterator[pyoxigraph.Quad]:
+    try:
+        base = path.absolute().as_uri()
+        quads = list(
+            pyoxigraph.parse(read_text(path), pyoxigraph.RdfFormat.TURTLE, base_iri=base, rename_blank_nodes=True)
+        )
+    except SyntaxError as error:
+        raise Marc2LaError(f"{path}: not valid Turtle: {error.msg}") from None
+    if not any(quad.predicate.value.startswith(SH) for quad in quads):
+        raise Marc2LaError(f"{path}: the file holds no SHACL shapes")
+    for quad in quads:
+        if quad.predicate.value in (SH + "select", SH + "ask") and _SERVICE.search(getattr(quad.object, "value", "")):
+            raise Marc2LaError(f"{path}: a shape's query may not use SERVICE, since nothing is fetched")
+    return iter(quads)

@@ -1,0 +1,103 @@
+"""What a constraint may ask of a value, be it a resource or a node of one of our own documents."""
+
+import re
+from datetime import datetime
+from typing import Any
+
+from marc2la.graph import Literal, Resource, context
+from marc2la.graph.resources import STRING
+from marc2la.node import Node, as_list
+
+Value = Resource | Literal | Node
+
+DATE_TIME = context.XSD + "dateTime"
+_UTC = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", re.ASCII)
+_LANGUAGE_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"
+
+
+class Outline(dict[str, Any]):
+    """A node of which only the class and the keys are known. What holds for it holds for every node like it."""
+
+    has_all_keys = True
+
+
+class Undecided(Exception):
+    """The answer depends on more than an Outline knows."""
+
+
+def is_blank(value: Value) -> bool:
+    return "id" not in value if isinstance(value, dict) else isinstance(value, Resource) and value.iri is None
+
+
+def has_class(value: Value, iri: str) -> bool:
+    if isinstance(value, dict):
+        return context.classes()[value["type"]] == iri
+    return isinstance(value, Resource) and iri in value.classes
+
+
+def text_of(value: Value) -> str | None:
+    """A literal's text or an IRI. A blank node has none."""
+    if isinstance(value, dict):
+        if "id" in value and isinstance(value, Outline):
+            raise Undecided
+        return value.get("id")
+    return value.text if isinstance(value, Literal) else value.iri
+
+
+def term_of(value: Value) -> str:
+    return f"<{text_of(value)}>" if isinstance(value, dict) else str(value)
+
+
+def values_of(value: Value, predicate: str) -> list[Any]:
+    if not isinstance(value, dict):
+        return value.properties.get(predicate, []) if isinstance(value, Resource) else []
+    if predicate == context.RDF_TYPE:
+        return [Resource(f"<{context.classes()[value['type']]}>")]
+    known = context.properties_by_iri(value["type"]).get(predicate)
+    if known is None:
+        return []
+    if isinstance(value, Outline) and (known.term in value or not value.has_all_keys):
+        raise Undecided
+    found = value.get(known.term)
+    return as_list(found) if found is None or isinstance(found, list | dict) else [literal(found, known)]
+
+
+def literal(value: str | int, of: context.Property) -> Literal:
+    if isinstance(value, int):
+        return Literal(str(value), context.XSD + "integer")
+    return Literal(value, of.coercion or STRING)
+
+
+def is_well_formed(value: Literal) -> bool:
+    if value.datatype in (STRING, _LANGUAGE_STRING) or _moment(value):
+        return True
+    if value.datatype == context.XSD + "integer" and value.text.isascii() and value.text.isdigit():
+        return True
+    from marc2la.graph.standard import rdflib_term
+
+    return not getattr(rdflib_term(value), "ill_typed", False)
+
+
+def compare(first: Value, second: Value) -> int | None:
+    """Below, at or above zero; None for values that have no order. pySHACL decides all but plain UTC times."""
+    if not isinstance(first, Literal) or not isinstance(second, Literal):
+        return None
+    if _moment(first) and _moment(second):
+        return (first.text > second.text) - (first.text < second.text)
+    from pyshacl.rdfutil.compare import compare_literal
+
+    from marc2la.graph.standard import rdflib_term
+
+    try:
+        return int(compare_literal(rdflib_term(first), rdflib_term(second)))  # type: ignore[no-untyped-call]
+    except (TypeError, NotImplementedError):
+        return None
+
+
+def _moment(value: Literal) -> datetime | None:
+    try:
+        return (
+            datetime.fromisoformat(value.text) if value.datatype == DATE_TIME and _UTC.fullmatch(value.text) else None
+        )
+    except ValueError:
+        return None
