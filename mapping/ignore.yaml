@@ -2,7 +2,8 @@
 # What is left out on purpose, and why. A rule that takes a subfield wins over this list.
 # Whatever no rule takes and this list does not name is reported as left over.
 ignore:
-  "XXX568": links between fields, and the library that a field applies to
+  "XXX68": a link between fields
+  "XXX5": the library that a field applies to
   "XXX2": the source of a term or code
   "XXX7": control data and data provenance
   "003 005 040 042 066 883 884 886 887": about the record, not about the thing described
@@ -14,7 +15,6 @@ ignore:
   "043 044 045 052": codes for what the subject headings say in words
   "050b 082bq 084bq 090b": the item part of a call number; a carrier has its own
   "100u 110u 700u 710u 600u 610u": an affiliation is true of one record, not of the person
-  "245 246": not part of a title
   "440wx 490lx 800vwx 810vwx 811vwx 830vwx": a volume's number is in the series title; the rest belongs to the series
   "852 853 854 855 863 864 865": coded holdings, and parts of 852 that are not location or call number
   "866 867 868 876 877 878": circulation and acquisition data

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from marc2la.errors import Marc2LaError
 
+AAT = "http://vocab.getty.edu/aat/"
 DEFAULT_BASE = "http://localhost:8000/"
 
 PATH_OF_CLASS = {

@@ -68,5 +68,5 @@ class FieldAccounts:
         return IGNORED if reason else LEFT_OVER, reason
 
     def _reason(self, tag: str, code: str) -> str:
-        specs = (spec for spec in reversed(self._specs.get(tag, [])) if code in spec.codes or not spec.names_codes)
-        return next((self._reasons[spec] for spec in specs), "")
+        specs = [spec for spec in reversed(self._specs.get(tag, [])) if code in spec.codes or not spec.names_codes]
+        return self._reasons[max(specs, key=lambda spec: spec.names_codes)] if specs else ""

@@ -20,7 +20,7 @@ def assemble(conversion: Conversion) -> list[Node]:
     content = conversion.content
     if "carries" in conversion.every_carrier:
         conversion.every_carrier["carries"] = [ordered(text) for text in conversion.every_carrier["carries"]]
-    documents = []
+    documents: list[Node] = []
     times_seen: Counter[str] = Counter()
     for holding, copy in conversion.copies():
         carrier = _carrier(conversion, holding, copy)

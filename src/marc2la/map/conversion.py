@@ -1,6 +1,6 @@
 """One bib on its way to Linked Art: what the rules read from, and what they add to."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -10,6 +10,7 @@ from marc2la.map.copies import Copy, Holding
 from marc2la.map.entities import Entities
 from marc2la.map.fields import Field, Fields
 from marc2la.map.supertypes import Kind
+from marc2la.map.trace import Trace
 from marc2la.node import Node
 from marc2la.profile import Profile, Rule
 from marc2la.profile.fieldspec import SpecsByTag
@@ -39,9 +40,9 @@ class Conversion:
         self.other_titles: list[tuple[str, bool]] = []  # each with whether it is in a parallel script
         self.has_coded_date = False
         self.remarks: list[Remark] = []
-        self.on_add: Callable[[Node, str, Any], None] | None = None
+        self.trace: Trace | None = None
 
-    def fields(self, rule: Rule) -> list[tuple[Field, str]]:
+    def fields(self, rule: Rule) -> Iterable[tuple[Field, str]]:
         """The fields that a rule names, in the record's order, each with the subfield codes it asks for."""
         found: list[Field] = []
         for tag in rule.bib_specs.keys() & self.bib.by_tag.keys():
@@ -54,7 +55,7 @@ class Conversion:
             for holding in self.holdings:
                 own = [f for f in holding.fields if f.tag in rule.holdings_specs and f not in taken]
                 matches += _accepted(own, rule.holdings_specs)
-        return matches
+        return self.trace.following(matches) if self.trace else matches
 
     def controls(self, rule: Rule) -> list[str]:
         return [value for spec in rule.specs if spec.is_control for value in self.bib.controls(spec)]
@@ -74,13 +75,13 @@ class Conversion:
             node[key] = [value]
         elif value not in values:
             values.append(value)
-        if self.on_add:
-            self.on_add(node, key, value)
+        if self.trace:
+            self.trace.gave(node, key, value)
 
     def set(self, node: Node, key: str, value: Any) -> None:
         node[key] = value
-        if self.on_add:
-            self.on_add(node, key, value)
+        if self.trace:
+            self.trace.gave(node, key, value)
 
     def creation(self) -> Node:
         node: Node = self.content.setdefault("created_by", {"type": "Creation"})

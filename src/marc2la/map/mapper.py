@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Protocol
 
 from marc2la.join import Holdings, Unit
 from marc2la.map import copies
@@ -13,6 +12,7 @@ from marc2la.map.fields import Fields
 from marc2la.map.plugins import load_plugins
 from marc2la.map.rules import ALWAYS_RUN, function_of
 from marc2la.map.supertypes import Classifier
+from marc2la.map.trace import Trace
 from marc2la.node import Node
 from marc2la.profile import Profile, Rule
 from marc2la.profile.fieldspec import by_tag
@@ -29,11 +29,6 @@ class Mapped:
     holdings: list[tuple[Holdings, Remark | None]] = field(default_factory=list)  # each with why it is skipped
 
 
-class Observer(Protocol):
-    def __call__(self, conversion: Conversion, records: list[Fields], rule: Rule | None) -> None:
-        """Called before the first rule, with None, and after each."""
-
-
 class Mapper:
     def __init__(self, profile: Profile) -> None:
         load_plugins(profile)
@@ -44,7 +39,7 @@ class Mapper:
             (rule, function_of(rule, frozenset(profile.heading_kinds)), _tags_needed(rule)) for rule in profile.rules
         ]
 
-    def map(self, unit: Unit, observer: Observer | None = None) -> Mapped:
+    def map(self, unit: Unit, trace: Trace | None = None) -> Mapped:
         profile = self.profile
         if unit.bib.record.is_deleted:
             return _skipped(unit, [], ("deleted", "deleted record (leader/05 d)"))
@@ -60,7 +55,7 @@ class Mapper:
         if refusal := self._refusal(found, facts):
             return _skipped(unit, held, refusal)
         conversion = self._conversion(unit, bib, found, facts)
-        self._run_rules(conversion, facts, records, observer)
+        self._run_rules(conversion, facts, records, trace)
         documents = assemble(conversion)
         return Mapped(
             documents=documents,
@@ -98,15 +93,16 @@ class Mapper:
             conversion.warn("withdrawn-item", f"{withdrawn} withdrawn or suppressed item(s) gave no carrier")
         return conversion
 
-    def _run_rules(self, conversion: Conversion, facts: int, records: list[Fields], observer: Observer | None) -> None:
+    def _run_rules(self, conversion: Conversion, facts: int, records: list[Fields], trace: Trace | None) -> None:
         tags = {tag for fields in records for tag in fields.by_tag}
-        if observer:
-            observer(conversion, records, None)
+        if trace:
+            conversion.trace, trace.records = trace, records
+            trace.end_step("ContentAndCarriers", [])
         for rule, function, needed in self._steps:
             if (needed is None or not needed.isdisjoint(tags)) and (rule.when is None or rule.when(facts)):
                 function(rule, conversion)
-                if observer:
-                    observer(conversion, records, rule)
+                if trace:
+                    trace.end_step(rule.name, [spec.tags[0] for spec in rule.specs if spec.is_control])
 
 
 def _tags_needed(rule: Rule) -> frozenset[str] | None:

@@ -39,7 +39,7 @@ class FieldSpec:
         return self.tags[0] == "ldr" or self.tags[0] < "010"
 
     def accepts(self, indicators: str, subfields: Subfields) -> bool:
-        first, second = self.indicators
+        first, second = self.indicators[0], self.indicators[1]
         if first not in ("*", indicators[:1]) or second not in ("*", indicators[1:]):
             return False
         if self.filter is None:

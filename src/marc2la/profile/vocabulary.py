@@ -8,12 +8,10 @@ from typing import NamedTuple
 
 from marc2la import resources
 from marc2la.errors import Marc2LaError, nearest
-from marc2la.iri import web_address
+from marc2la.iri import AAT, web_address
 from marc2la.node import Node
 from marc2la.tables import Columns, Row, read_table
 from marc2la.text import match_key
-
-AAT = "http://vocab.getty.edu/aat/"
 
 
 class _Layout(NamedTuple):

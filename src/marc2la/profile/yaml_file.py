@@ -24,7 +24,8 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
 
 
 def _boolean(_: Any, node: yaml.ScalarNode) -> bool | str:
-    return {"true": True, "false": False}.get(node.value.lower(), node.value)
+    text: str = node.value
+    return text.lower() == "true" if text.lower() in ("true", "false") else text
 
 
 for _kind in ("int", "float", "timestamp", "value"):

@@ -2,7 +2,10 @@
 
 import codecs
 import re
+import shutil
+import sys
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -27,12 +30,26 @@ _PARSERS: dict[str, Callable[[Raw, list[Remark]], Record]] = {
 _NUMBER_FINDERS = (marcxml.control_number, marcjson.control_number, mrk.control_number, iso2709.control_number)
 _NOT_BIBLIOGRAPHIC = {"z": "an authority", "w": "a classification", "q": "a community information"}
 _HELD_BACK = 10_000
+_ORDERS_PER_INPUT = 2**40
 
 
 class Input(NamedTuple):
     path: Path
     name: str  # as the user wrote it
     first_order: int = 0
+
+
+def rereadable(name: str, place: int, scratch: Path) -> Input:
+    """The input that a user names. Standard input or a pipe is copied, since it may have to be read again."""
+    path = Path(name).absolute()
+    if name != "-" and not path.exists():
+        raise Marc2LaError(f"{name}: no such file or folder")
+    if name == "-" or not (path.is_file() or path.is_dir()):
+        with nullcontext(sys.stdin.buffer) if name == "-" else path.open("rb") as stream:
+            path = scratch / f"input-{place}"
+            with path.open("wb") as copy:
+                shutil.copyfileobj(stream, copy)
+    return Input(path, name, place * _ORDERS_PER_INPUT)
 
 
 def raw_records(given: Input, leave_out: Path | None = None) -> Iterator[tuple[Origin, Raw]]:

@@ -1,5 +1,6 @@
 """The two ways from a document's nodes to its JSON, its triples and its violations."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 import orjson
@@ -60,4 +61,4 @@ class ReferenceEngine:
         return shared
 
 
-ENGINES = {"fast": FastEngine, "reference": ReferenceEngine}
+ENGINES: dict[str, Callable[[str, Validator | None], Engine]] = {"fast": FastEngine, "reference": ReferenceEngine}

@@ -54,6 +54,7 @@ def _rows_of(path: Path) -> Iterator[Any]:
 
 def parse_chunk(job: Job, chunk: Chunk) -> Counts:
     task, profile = chunk.path.name, job.tools().profile
+    counts = Counts()
     with (
         job.spool("bibs").writer(task) as bibs,
         job.spool("holdings").writer(task) as holdings,
@@ -67,8 +68,9 @@ def parse_chunk(job: Job, chunk: Chunk) -> Counts:
                 (holdings if record.is_holdings else bibs).add(entry.whole_number, entry)
             elif problems[0].outcome == "failed" and origin.number:
                 parts.write(RECORDS, failed_line(origin.number))
+                counts.totals["ledger_lines"] += 1
             report(problem_writer, problems)
-    return Counts()
+    return counts
 
 
 def read_items(job: Job, table: Input) -> Counts:

@@ -48,7 +48,7 @@ class Job(NamedTuple):
 
 @dataclass
 class Counts:
-    totals: Counter[str] = field(default_factory=Counter)  # converted, deletions, triples and violations
+    totals: Counter[str] = field(default_factory=Counter)  # read, converted, deletions, ledger_lines and triples
     document_types: Counter[str] = field(default_factory=Counter)
     supertypes: Counter[str] = field(default_factory=Counter)
     subfields: Counter[tuple[str, str, str]] = field(default_factory=Counter)

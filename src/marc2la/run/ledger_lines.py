@@ -11,7 +11,9 @@ def record_line(unit: Unit, documents: list[str], fragments: list[str]) -> bytes
     """With no documents, the record is to be removed."""
     holdings = {f"{part.source}\t{part.number}": part.version for own in unit.holdings for part in own.parts}
     line = {"number": unit.bib.number, "source": unit.bib.source, "version": unit.bib.version, "holdings": holdings}
-    return orjson.dumps(line | {"documents": documents, "fragments": fragments}, option=_LINE)
+    return orjson.dumps(
+        line | {"deleted": unit.bib.record.is_deleted, "documents": documents, "fragments": fragments}, option=_LINE
+    )
 
 
 def failed_line(number: str) -> bytes:

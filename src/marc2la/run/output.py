@@ -82,6 +82,7 @@ class _Units:
 
     def convert(self, unit: Unit) -> None:
         output = self._output
+        output.counts.totals["ledger_lines"] += 1
         try:
             mapped = self._mapper.map(unit)
             rendered = [output.engine.render(document) for document in mapped.documents]

@@ -2,7 +2,6 @@
 
 import math
 import shutil
-import sys
 import uuid
 from collections.abc import Callable, Sequence
 from contextlib import closing
@@ -14,6 +13,7 @@ from typing import Any, TypeVar
 from marc2la.errors import Marc2LaError, disk_errors
 from marc2la.profile.layers import builtin_profiles
 from marc2la.read import Input
+from marc2la.read.formats import rereadable
 from marc2la.record import Origin
 from marc2la.run import intake, output
 from marc2la.run.engines import ENGINES
@@ -23,7 +23,6 @@ from marc2la.run.workers import InProcess, workers_for
 from marc2la.write import FORMATS, OutputFolder, assemble
 
 _T = TypeVar("_T")
-_ORDERS_PER_INPUT = 2**40
 
 
 @dataclass(frozen=True)
@@ -63,9 +62,6 @@ def convert(options: Options) -> dict[str, Any]:
 def _check(options: Options) -> None:
     if not options.inputs and not options.deleted:
         raise Marc2LaError("nothing to convert: name at least one file of records")
-    for name in filter(None, (*options.inputs, options.items, options.deleted)):
-        if name != "-" and not Path(name).exists():
-            raise Marc2LaError(f"{name}: no such file or folder")
     for kind, chosen, known in (("engine", [options.engine], ENGINES), ("format", options.formats, FORMATS)):
         if unknown := set(chosen) - set(known):
             raise Marc2LaError(f"no {kind} '{min(unknown)}'; there are {', '.join(known)}")
@@ -84,13 +80,14 @@ class _Run:
     def all_stages(self) -> Counts:
         options = self._options
         inputs = [self._input(name) for name in options.inputs]
+        lists = [[self._input(name)] if name else [] for name in (options.items, options.deleted)]
         chunks = sorted(chunk for own in self._stage("Reading", intake.split_input, inputs) for chunk in own)
         self._counts.totals["read"] = sum(chunk.records for chunk in chunks)
         # The number of partitions decides the order of the output, so it depends on the input alone.
         self._job = self._job._replace(partitions=min(max(math.isqrt(self._counts.totals["read"]) // 3, 1), 512))
         partitions = range(self._job.partitions)
-        for name, task in ((options.items, intake.read_items), (options.deleted, intake.read_deleted)):
-            self._count("Reading lists", task, [self._input(name)] if name else [])
+        self._count("Reading items", intake.read_items, lists[0])
+        self._count("Reading deletions", intake.read_deleted, lists[1])
         self._count("Parsing", intake.parse_chunk, chunks)
         for chunk in chunks:
             chunk.path.unlink()
@@ -104,18 +101,8 @@ class _Run:
         return self._counts
 
     def _input(self, name: str) -> Input:
-        """What can be read only once is copied, since a task may have to run again."""
         self._inputs += 1
-        path = Path(name).absolute()
-        if name == "-" or not (path.is_file() or path.is_dir()):
-            with (copy := self._job.work / f"input-{self._inputs}").open("wb") as file:
-                if name == "-":
-                    shutil.copyfileobj(sys.stdin.buffer, file)
-                else:
-                    with path.open("rb") as stream:
-                        shutil.copyfileobj(stream, file)
-            path = copy
-        return Input(path, name, self._inputs * _ORDERS_PER_INPUT)
+        return rereadable(name, self._inputs, self._job.work)
 
     def _stage(self, title: str, task: Callable[[Job, Any], _T], arguments: Sequence[Any]) -> list[_T]:
         results = self._workers.run(partial(task, self._job), arguments)

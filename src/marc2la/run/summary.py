@@ -32,6 +32,7 @@ def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> d
         "deletions": counts.totals["deletions"],
         "warnings": outcomes["warning"],
         "documents": counts.document_types.total(),
+        "ledger_lines": counts.totals["ledger_lines"],
         "triples": counts.totals["triples"],
         "conforms": conforms,
         "violations": findings.violation_count,

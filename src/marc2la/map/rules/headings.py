@@ -1,5 +1,6 @@
 """Reading a heading field: the entity that it names, in each of its scripts, and its links to authorities."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from marc2la.iri import web_address
@@ -31,6 +32,8 @@ KINDS = {
     "period": HeadingKind("Period", "a"),
     "event": HeadingKind("Event", "acdg"),
 }
+WHOLE, NAME, HEAD = -2, -1, 0  # the parts of a heading; its subdivisions count from 1
+
 _WORK_CODES = "dfghklmnoprst"
 
 
@@ -49,11 +52,14 @@ class Heading:
         self.has_title = self.kind.class_ in ("Person", "Group") and "t" in codes and bool(field.peek("t"))
         self.names: list[str] = []
         self.titles: list[str] = []
+        self._links: list[tuple[int, str]] = []
         for version in self.versions:
             name, title = _split_at_title(version.subfields) if self.has_title else (version.subfields, [])
             self.names.append(self._text(version, name, self.kind.codes))
             if self.has_title:
                 self.titles.append(self._text(version, title, _WORK_CODES))
+            if version.peek("0") or version.peek("1"):
+                self._links += self._find_links(version)
 
     def _text(self, version: Field, subfields: Subfields, allowed: str) -> str:
         codes = self.codes
@@ -68,29 +74,36 @@ class Heading:
     def name(self) -> str:
         return self.names[0] if self.names else ""
 
-    def entity(self, *, linked: bool = True) -> Node:
-        """`linked` says that $0 and $1 are about this entity, and not about a longer heading that it begins."""
+    def entity(self) -> Node:
         kind, conversion = self.kind, self.conversion
+        links = self.equivalents(kind.class_, NAME if self.has_title else HEAD)
         if self.kind_name == "hierarchy":
-            levels = [[self.trim(v) for v in version.values(kind.codes)] for version in self.versions]
-            return place_chain(conversion, aligned(levels), self.equivalents("Place") if linked else [])
-        return conversion.entities.add(
-            kind.class_,
-            self.name,
-            parallels=self.names[1:],
-            classified_as=kind.term and [conversion.terms[kind.term]],
-            equivalent=linked and self.equivalents(kind.class_),
-        )
+            levels = [[self.trim(value) for value in version.values(kind.codes)] for version in self.versions]
+            return place_chain(conversion, [(texts, []) for texts in aligned(levels)], links)
+        term = kind.term and [conversion.terms[kind.term]]
+        return conversion.entities.add(kind.class_, self.name, "", self.names[1:], classified_as=term, equivalent=links)
 
-    def equivalents(self, class_: str) -> list[Node]:
-        iris = []
-        for version in self.versions:
-            for code, value in version.subfields:
-                if code in "01" and code in self.codes and (iri := _authority_iri(self.conversion, value)):
-                    iris.append(iri)
-                    version.taken += code
+    def equivalents(self, class_: str, part: int) -> list[Node]:
+        """`part` is NAME, HEAD, WHOLE or the number of a subdivision."""
+        if not self._links:
+            return []
         class_ = "Activity" if class_ in ("Period", "Event") else class_  # the only one that the schema allows here
-        return [{"id": iri, "type": class_} for iri in dict.fromkeys(iris)]
+        return [{"id": iri, "type": class_} for iri in dict.fromkeys(iri for at, iri in self._links if at == part)]
+
+    def _find_links(self, version: Field) -> list[tuple[int, str]]:
+        """Links that all come last are the whole heading's. Otherwise each is about the part before it."""
+        part, links, earliest = NAME if self.has_title else HEAD, [], None
+        for code, value in version.subfields:
+            if code not in self.codes:
+                continue
+            if code in "vxyz" or (code == "t" and part == NAME):
+                part = HEAD if code == "t" else max(part, HEAD) + 1
+            elif code in "01":
+                earliest = part if earliest is None and part != NAME else earliest
+                if iri := _authority_iri(self.conversion, value):
+                    links.append((part, iri))
+                    version.taken += code
+        return [(WHOLE if at == earliest == part and part > HEAD else at, iri) for at, iri in links]
 
 
 def _split_at_title(subfields: Subfields) -> tuple[Subfields, Subfields]:
@@ -116,11 +129,14 @@ def aligned(versions: list[list[str]]) -> list[list[str]]:
     return [list(texts) for texts in zip(*fitting, strict=True) if texts[0]]
 
 
-def place_chain(conversion: Conversion, levels: list[list[str]], equivalents: list[Node]) -> Node:
+def place_chain(
+    conversion: Conversion, levels: list[tuple[list[str], list[Node]]], last_links: Sequence[Node] = ()
+) -> Node:
     """The last place, which is part of the one before it. Its key holds them all: there is more than one Springfield."""
-    key, within = "", []
-    for depth, (name, *parallels) in enumerate(levels, 1):
+    key = ""
+    within: list[Node] = []
+    for depth, ((name, *parallels), links) in enumerate(levels, 1):
         key = f"{key} -- {match_key(name)}" if key else match_key(name)
-        links = equivalents if depth == len(levels) else []
+        links = [*links, *last_links] if depth == len(levels) else links
         within = [conversion.entities.add("Place", name, key, parallels, part_of=within, equivalent=links)]
     return within[0]

@@ -7,7 +7,7 @@ from marc2la.map.fields import Field
 from marc2la.map.rules import dates
 from marc2la.map.rules.dates import Span
 from marc2la.map.rules.nodes import display_name, statement_node
-from marc2la.node import Node
+from marc2la.node import Node, distinct
 from marc2la.profile import Rule
 from marc2la.text import match_key
 
@@ -36,9 +36,10 @@ def activities(rule: Rule, conversion: Conversion) -> None:
             for place, (code, text) in enumerate(pairs):
                 others = [_tidy(conversion, other[place][1]) for other in parallels if other[place][0] == code]
                 if found := _party(conversion, code, _tidy(conversion, text), others):
-                    conversion.add(activity, "took_place_at" if code == "a" else "carried_out_by", found)
-            if len(activity) > 2 and activity not in conversion.content.get("used_for", ()):
-                conversion.content.setdefault("used_for", []).append(activity)
+                    key = "took_place_at" if code == "a" else "carried_out_by"
+                    activity[key] = distinct([*activity.get(key, ()), found])
+            if len(activity) > 2:
+                conversion.add(conversion.content, "used_for", activity)
 
 
 def _is_copyright(field: Field) -> bool:

@@ -15,7 +15,9 @@ _AND = re.compile(r"[,;&]| and ")
 def roles_of(heading: Heading) -> list[Role]:
     """A term that the table lacks stands as it is, unless a code says the same in words that it has."""
     vocabulary, field = heading.conversion.profile.vocabulary, heading.field
-    known, coded, unknown = [], [], []
+    known: list[Role] = []
+    coded: list[Role] = []
+    unknown: list[Role] = []
     for code, text in field.subfields:
         if code == heading.kind.role_code and code in heading.codes and text.strip(" .,;:"):
             field.taken += code

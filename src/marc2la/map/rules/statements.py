@@ -1,9 +1,11 @@
 """Notes and statements."""
 
 import re
+from collections.abc import Iterable
 
 from marc2la.iri import web_address
 from marc2la.map.conversion import Conversion
+from marc2la.map.fields import Field
 from marc2la.map.rules.codes import carried_text
 from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.texts import joined, texts_of
@@ -14,8 +16,9 @@ _WIKIDATA = re.compile(r"https?://(?:www\.)?wikidata\.org/")
 
 
 def statement(rule: Rule, conversion: Conversion) -> None:
-    texts = list(texts_of(rule, conversion))
-    if (separator := rule.options.get("joinWith")) and len(texts) > 1:
+    texts: Iterable[tuple[Field | None, str, bool]] = texts_of(rule, conversion)
+    if separator := rule.options.get("joinWith"):
+        texts = list(texts)
         by_script = {is_parallel: [t for _, t, p in texts if p == is_parallel] for is_parallel in (False, True)}
         texts = [
             (texts[0][0], _join(parts, separator), is_parallel) for is_parallel, parts in by_script.items() if parts

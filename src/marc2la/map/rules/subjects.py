@@ -1,7 +1,7 @@
 """Subjects and genres, simple or with subdivisions."""
 
 from marc2la.map.conversion import Conversion
-from marc2la.map.rules.headings import Heading, aligned, place_chain
+from marc2la.map.rules.headings import HEAD, WHOLE, Heading, aligned, place_chain
 from marc2la.map.rules.places import depicts
 from marc2la.map.rules.roles import role_concept, roles_of
 from marc2la.map.rules.works import work
@@ -43,7 +43,7 @@ def _entity(heading: Heading, role_facets: list[Node]) -> Node | None:
         for version in heading.versions
     ]
     if not subdivisions or not (subdivisions[0] or (role_facets and heading.name)):
-        heads = _head(heading, linked=True)
+        heads = _head(heading)
         return heads[-1] if heads else None
     role_labels = [role["_label"] for role in role_facets]
     labels = [
@@ -57,14 +57,14 @@ def _entity(heading: Heading, role_facets: list[Node]) -> Node | None:
         [" -- ".join(parts) for parts in labels[1:]],
         classified_as=heading.kind_name == "genre" and [conversion.terms["genre"]],
         created_by={"type": "Creation", "influenced_by": distinct(_facets(heading, subdivisions) + role_facets)},
-        equivalent=heading.equivalents("Type"),
+        equivalent=heading.equivalents("Type", WHOLE),
     )
 
 
-def _head(heading: Heading, *, linked: bool) -> list[Node]:
-    if heading.has_title and (found := work(heading, linked=linked)):
-        return [heading.entity(linked=False), found] if heading.name else [found]
-    return [heading.entity(linked=linked)] if heading.name else []
+def _head(heading: Heading) -> list[Node]:
+    if heading.has_title and (found := work(heading)):
+        return [heading.entity(), found] if heading.name else [found]
+    return [heading.entity()] if heading.name else []
 
 
 def _head_text(heading: Heading, script: int) -> str:
@@ -80,14 +80,15 @@ def _facets(heading: Heading, subdivisions: list[list[tuple[str, str]]]) -> list
     codes = [code for code, _ in subdivisions[0]]
     parts = aligned([[text for _, text in version] for version in subdivisions if [c for c, _ in version] == codes])
     starts_a_run = heading.kind_name == "place" and heading.name and codes[:1] == ["z"]
-    facets = [] if starts_a_run else _head(heading, linked=False)
-    places = [heading.names] if starts_a_run else []
-    for code, texts, following in zip(codes, parts, [*codes[1:], ""], strict=False):
+    facets = [] if starts_a_run else _head(heading)
+    places = [(heading.names, heading.equivalents("Place", HEAD))] if starts_a_run else []
+    for number, (code, texts) in enumerate(zip(codes, parts, strict=True), 1):
+        links = heading.equivalents(_SUBDIVISIONS[code], number)
         if code != "z":
-            facets.append(conversion.entities.add(_SUBDIVISIONS[code], texts[0], parallels=texts[1:]))
+            facets.append(conversion.entities.add(_SUBDIVISIONS[code], texts[0], "", texts[1:], equivalent=links))
             continue
-        places.append(texts)
-        if following != "z":
-            facets.append(place_chain(conversion, places, []))
+        places.append((texts, links))
+        if codes[number : number + 1] != ["z"]:
+            facets.append(place_chain(conversion, places))
             places = []
     return facets

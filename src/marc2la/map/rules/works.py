@@ -3,7 +3,7 @@
 from typing import Any
 
 from marc2la.map.conversion import Conversion
-from marc2la.map.rules.headings import KINDS, Heading
+from marc2la.map.rules.headings import HEAD, KINDS, Heading
 from marc2la.map.rules.roles import named_role, participation, roles_of
 from marc2la.node import Node, reference
 from marc2la.profile import Rule
@@ -42,11 +42,11 @@ def contained_work(rule: Rule, conversion: Conversion) -> None:
                 conversion.relate(relationship, found)
             continue
         link = "member_of" if conversion.content["type"] == "Set" else "part_of"
-        if (found := work(heading, **{link: whole})) and conversion.on_add:
-            conversion.on_add(conversion.content, f"contains (the work's {link})", found)
+        if (found := work(heading, None, **{link: whole})) and conversion.trace:
+            conversion.trace.gave(conversion.content, f"{link} (from the work)", found)
 
 
-def work(heading: Heading, creator: Heading | None = None, linked: bool = True, **more: Any) -> Node | None:
+def work(heading: Heading, creator: Heading | None = None, **more: Any) -> Node | None:
     conversion = heading.conversion
     titles = heading.titles if heading.has_title else heading.names
     creator = heading if heading.has_title else creator
@@ -58,9 +58,9 @@ def work(heading: Heading, creator: Heading | None = None, linked: bool = True, 
         more["identified_by"] = _name_titles(conversion, creator.names, titles)
         # A translator or an editor is true of one record, and not of the work.
         roles = [role for role in roles_of(creator) if role.makes == "work"] or [named_role(conversion, "creator")]
-        part = participation(conversion, "Creation", creator.entity(linked=False), roles)
+        part = participation(conversion, "Creation", creator.entity(), roles)
         more["created_by"] = {"type": "Creation", "part": [part]}
-    equivalents = linked and heading.equivalents("LinguisticObject")
+    equivalents = heading.equivalents("LinguisticObject", HEAD)
     return conversion.entities.add("LinguisticObject", titles[0], key, titles[1:], equivalent=equivalents, **more)
 
 

@@ -1,7 +1,6 @@
 """A MODS element that remembers whether its text was used."""
 
 from collections.abc import Iterator
-from typing import Self
 
 from marc2la.read.xml_parse import Element, all_text, local_name
 from marc2la.text import clean
@@ -13,13 +12,13 @@ class Part:
         self.path = path
         self._element = element
         self._attributes = {str(key).rpartition("}")[2]: value.strip() for key, value in element.items()}
-        self.children = [type(self)(child, f"{path}/{local_name(child)}".lstrip("/")) for child in element]
+        self.children: list[Part] = [Part(child, f"{path}/{local_name(child)}".lstrip("/")) for child in element]
         self._is_used = False
 
     def __getitem__(self, attribute: str) -> str:
         return self._attributes.get(attribute, "")
 
-    def all(self, *names: str) -> list[Self]:
+    def all(self, *names: str) -> list["Part"]:
         return [child for child in self.children if child.name in names]
 
     @property

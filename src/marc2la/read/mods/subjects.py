@@ -52,7 +52,7 @@ def _heading(subject: Part) -> tuple[str, str, Subfields]:
         if ends := [part for part in rest if head["point"] == "start" and part["point"] == "end"]:
             subfields[0] = "a", f"{head.take()}-{ends[0].take()}"
             rest.remove(ends[0])
-    if rest:  # the link is the first part's, and would be taken for the whole heading's
+    if rest and subject["valueURI"]:  # beside a link of the first part's, it would be taken for the last part's
         subfields = [(code, text) for code, text in subfields if code != "0"]
     for part in rest:
         if part.name == "titleInfo" and head.name == "name":
