@@ -1,0 +1,104 @@
+"""A load: one transaction on the ledger, after which the graph and any remote store catch up."""
+
+import os
+import sqlite3
+import tempfile
+from collections.abc import Callable
+from contextlib import closing
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from marc2la.errors import Marc2LaError, disk_errors, require_extra
+from marc2la.iri import digest
+from marc2la.store.folder import Store
+from marc2la.store.graph import catch_up
+from marc2la.store.update import Changes, Run, Update
+
+if TYPE_CHECKING:
+    from marc2la.store.remote import Remote
+
+LARGE_SHARE = 0.1
+
+_TIME = "%Y-%m-%dT%H:%M:%SZ"
+
+
+def load(
+    folder: Path,
+    path: Path | None,
+    endpoint: str | None,
+    *,
+    is_full: bool,
+    dry_run: bool,
+    confirm: Callable[[Changes], bool],
+) -> Changes:
+    """`confirm` is asked before a full load removes a large share of the documents."""
+    run = Run(folder)
+    remote = None
+    if endpoint:
+        require_extra("remote", "--endpoint", "httpx")
+        from marc2la.store.remote import Remote
+
+        remote = Remote(endpoint, run.base)
+    has_graph = path is not None
+    path = path or _state_folder() / digest(remote.address.encode() if remote else b"")
+    with disk_errors(path), tempfile.TemporaryDirectory() as scratch:
+        if remote and not has_graph and not dry_run and Store.exists(path):
+            _forget_if_emptied(Store(path), remote)
+        store = (
+            Store(path)
+            if Store.exists(path)
+            else Store.create(Path(scratch) if dry_run else path, run.base, has_graph=has_graph)
+        )
+        if store.base != run.base:
+            raise Marc2LaError(
+                f"{folder} has the base {run.base}, but the store's is {store.base}; convert with that --base"
+            )
+        with store.loading(), closing(store.ledger(writable=True)) as ledger:
+            if remote and not dry_run:
+                remote.check(ledger, may_replace=is_full)
+            if not dry_run:
+                catch_up(store, ledger)  # after a load that was killed
+            changes = _update(store, ledger, run, is_full, dry_run, confirm)
+            if not dry_run:
+                catch_up(store, ledger)
+            if remote and not dry_run:
+                remote.send(ledger)
+    return changes
+
+
+def _update(
+    store: Store, ledger: sqlite3.Connection, run: Run, is_full: bool, dry_run: bool, confirm: Callable[[Changes], bool]
+) -> Changes:
+    ledger.execute("BEGIN IMMEDIATE")
+    update = Update(store, ledger, run)
+    changes = update.apply(is_full=is_full)
+    is_drastic = is_full and changes.documents["Delete"] > LARGE_SHARE * changes.documents_before
+    if not dry_run and is_drastic and not confirm(changes):
+        removal = f"{changes.documents['Delete']:,} of the store's {changes.documents_before:,} documents"
+        raise Marc2LaError(f"nothing was loaded: --full would remove {removal}; add --yes if that is meant")
+    if changes.documents:
+        ledger.execute("INSERT INTO load VALUES (?, ?)", (update.load, _end_time(ledger)))
+    ledger.execute("ROLLBACK" if dry_run else "COMMIT")
+    return changes
+
+
+def _end_time(ledger: sqlite3.Connection) -> str:
+    """Rounded up, and after the last load's, or a harvester that called a moment ago would pass this one over."""
+    last = ledger.execute("SELECT finished FROM load ORDER BY id DESC LIMIT 1").fetchone()
+    moments = [datetime.now(UTC), *map(datetime.fromisoformat, last or ())]
+    return (max(moments) + timedelta(seconds=1)).strftime(_TIME)
+
+
+def _state_folder() -> Path:
+    """Where the ledger of a remote store is kept when no --store is given."""
+    root = os.environ.get("XDG_STATE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".local" / "state"
+    return Path(root) / "marc2la" / "endpoints"
+
+
+def _forget_if_emptied(store: Store, remote: "Remote") -> None:
+    """A ledger that only mirrors a remote store starts afresh when that store does."""
+    with store.loading(), closing(store.ledger()) as ledger:
+        is_stale = remote.has_lost_data(ledger) or not remote.was_sent_to(ledger)
+    if is_stale:
+        store.remove()
