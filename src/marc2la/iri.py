@@ -1,6 +1,7 @@
 """Every IRI in the output is made or checked here."""
 
 import re
+from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import quote
 
@@ -38,6 +39,7 @@ def digest(data: bytes) -> str:
     return blake2b(data, digest_size=10).hexdigest()
 
 
+@lru_cache(maxsize=4096)
 def mint(base: str, class_: str, key: str) -> str:
     """The IRI of a document. These are published, so the recipe must never change."""
     return f"{base}{PATH_OF_CLASS[class_]}/{digest(f'{class_} {key}'.encode())}"

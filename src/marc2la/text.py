@@ -15,7 +15,7 @@ _INVISIBLE = re.compile(
 _SPACES = re.compile(r"[ \t\n\r\x0b\x0c\u2028\u2029]+")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _SEPARATORS = " /:;,=،؛／：；，＝\u00a0\u3000"
-_LAST_WORD = re.compile(r"[^\s.,;:/()\[\]\"“-]*$")
+_BETWEEN_WORDS = re.compile(r"[\s.,;:/()\[\]\"“-]")
 # The vowel signs of Indic scripts and the voicing marks of kana are not in here: they tell words apart.
 _DIACRITICS = re.compile(r"[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u0652\u1dc0-\u1dff\ufe20-\ufe2f]")
 _PLAIN_LETTERS = str.maketrans(
@@ -73,18 +73,19 @@ class Punctuation:
 
     def __init__(self, abbreviations: Mapping[str, str]) -> None:
         self._abbreviations = abbreviations
+        self._period_belongs = lru_cache(maxsize=2048)(self._is_part_of_the_text)
 
     def trim(self, text: str) -> str:
         text = text.rstrip(_SEPARATORS)
-        if text[-1:] != "." or self._period_belongs(text[:-1]):
+        if text[-1:] != "." or self._period_belongs(text[-17:-1]):
             return text
         return text[:-1].rstrip(_SEPARATORS)
 
-    def _period_belongs(self, before: str) -> bool:
-        if before.endswith(("..", ". . ")):
+    def _is_part_of_the_text(self, tail: str) -> bool:
+        """Of a period, given what comes before it."""
+        if tail.endswith(("..", ". . ")):
             return True
-        tail = before[-16:]
-        word = match[0] if (match := _LAST_WORD.search(tail)) else ""
+        word = _BETWEEN_WORDS.split(tail)[-1]
         lead = tail[: len(tail) - len(word)]
         letters = word if word.isascii() else _DIACRITICS.sub("", word)
         if len(letters) == 1 and letters.isalpha() and (letters.isupper() or lead.endswith(".")):

@@ -1,6 +1,7 @@
 """One bib on its way to Linked Art: what the rules read from, and what they add to."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from operator import attrgetter
 from typing import Any
 
@@ -44,11 +45,9 @@ class Conversion:
 
     def fields(self, rule: Rule) -> Iterable[tuple[Field, str]]:
         """The fields that a rule names, in the record's order, each with the subfield codes it asks for."""
-        found: list[Field] = []
-        for tag in rule.bib_specs.keys() & self.bib.by_tag.keys():
-            found += self.bib.by_tag[tag]
-        if len(found) > 1:
-            found.sort(key=_PLACE)
+        by_tag = self.bib.by_tag
+        lists = [by_tag[tag] for tag in rule.bib_specs if tag in by_tag]
+        found = lists[0] if len(lists) == 1 else sorted(chain.from_iterable(lists), key=_PLACE)
         matches = _accepted(found, rule.bib_specs)
         if rule.holdings_specs:
             taken = set(found)

@@ -32,6 +32,7 @@ class Constraint(NamedTuple):
     check: Check
     test: Test | None = None  # where each value is judged alone
     bounds: tuple[float, float] | None = None  # where only their number is
+    search: Callable[[str], object] | None = None  # where only a pattern is
 
 
 @dataclass(eq=False)
@@ -46,11 +47,18 @@ class Shape:
     properties: list["Shape"] = field(default_factory=list)
 
     def conforms(self, focus: Value) -> bool:
+        if isinstance(focus, v.Outline) and self.path and self._counts_hold(focus.count_range(self.path)):
+            return True
         values = [focus] if self.path is None else v.values_of(focus, self.path)
         for constraint in self.constraints:
             if constraint.check(focus, values):
                 return False
         return not self.properties or all(shape.conforms(value) for shape in self.properties for value in values)
+
+    def _counts_hold(self, possible: tuple[float, float]) -> bool:
+        """Whether it only counts values, and allows every number that there can be."""
+        bounds = [constraint.bounds for constraint in self.constraints]
+        return not self.properties and all(b and b[0] <= possible[0] and possible[1] <= b[1] for b in bounds)
 
     def violations(self, focus: Value) -> Iterator[Violation]:
         values = [focus] if self.path is None else v.values_of(focus, self.path)
@@ -103,7 +111,8 @@ class _Builder:
     def build(self, name: str, parameter: Any) -> Constraint:
         component = name[0].upper() + name[1:]
         if test := self._test(name, parameter):
-            return Constraint(component, lambda _, values: [value for value in values if not test(value)], test)
+            search = self._regex(parameter).search if name == "pattern" else None
+            return Constraint(component, lambda _, values: [one for one in values if not test(one)], test, None, search)
         if name == "hasValue":
             term = str(parameter)
             return Constraint(component, lambda _, values: [] if term in map(v.term_of, values) else [None])
@@ -148,9 +157,11 @@ class _Builder:
             case "not":
                 conforms = self.nested(parameter).conforms
                 return lambda value: not conforms(value)
-            case "or" | "and":
-                shapes, combine = [self.nested(member) for member in _members(parameter)], any if name == "or" else all
-                return lambda value: combine(shape.conforms(value) for shape in shapes)
+            case "and":
+                shapes = [self.nested(member) for member in _members(parameter)]
+                return lambda value: all(shape.conforms(value) for shape in shapes)
+            case "or":
+                return _any_of([self.nested(member) for member in _members(parameter)])
         return None
 
     def _regex(self, pattern: Any) -> re.Pattern[str]:
@@ -161,6 +172,22 @@ class _Builder:
             return re.compile(pattern.text, re.IGNORECASE if flags else 0)
         except re.error:
             raise Unsupported from None
+
+
+def _any_of(shapes: list[Shape]) -> Test:
+    def test(value: Value) -> bool:
+        is_open = False
+        for shape in shapes:
+            try:
+                if shape.conforms(value):
+                    return True
+            except v.Undecided:  # a later one may yet settle it
+                is_open = True
+        if is_open:
+            raise v.Undecided
+        return False
+
+    return test
 
 
 def _count_is_within(fits: Iterator[bool], low: float, high: float) -> bool:

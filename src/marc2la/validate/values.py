@@ -18,7 +18,12 @@ _LANGUAGE_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"
 class Outline(dict[str, Any]):
     """A node of which only the class and the keys are known. What holds for it holds for every node like it."""
 
-    has_all_keys = True
+    def count_range(self, predicate: str) -> tuple[float, float]:
+        """The screen makes sure that a key has at least one value, and a key for text exactly one."""
+        known = context.properties_by_iri(self["type"]).get(predicate)
+        if known is None or known.term not in self:
+            return (1, 1) if predicate == context.RDF_TYPE else (0, 0)
+        return 1, float("inf") if known.coercion == "@id" else 1
 
 
 class Undecided(Exception):
@@ -56,7 +61,7 @@ def values_of(value: Value, predicate: str) -> list[Any]:
     known = context.properties_by_iri(value["type"]).get(predicate)
     if known is None:
         return []
-    if isinstance(value, Outline) and (known.term in value or not value.has_all_keys):
+    if isinstance(value, Outline) and known.term in value:
         raise Undecided
     found = value.get(known.term)
     return as_list(found) if found is None or isinstance(found, list | dict) else [literal(found, known)]
