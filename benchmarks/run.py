@@ -46,9 +46,9 @@ def stages(records: list[Record], source: Path, scratch: Path) -> None:
 
     def merge():
         by_iri = {}
-        for fragment in (fragment for one in mapped for fragment in one.fragments):
-            by_iri.setdefault(fragment["id"], set()).add(orjson.dumps(fragment))
-        return [merge_fragments(map(orjson.loads, fragments)) for fragments in by_iri.values()]
+        for fragment, (iri, _) in (pair for one in mapped for pair in one.fragments.items()):
+            by_iri.setdefault(iri, set()).add(fragment)
+        return [merge_fragments(fragments) for fragments in by_iri.values()]
 
     print("Records per CPU-second, by stage")
     stage("read MARCXML", lambda: read_records([str(source)]))

@@ -31,6 +31,7 @@ _WEB_ADDRESS = re.compile(
     r"((?i:https?|ftp)://(?:[\w.~%:-]+@)?(?:[\w.~-]+|\[[0-9A-Fa-f:]+\])(?::\d*)?)([/?][^#]*)?(?:#(.*))?", re.DOTALL
 )
 _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
+_NEEDS_NO_ESCAPES = re.compile(r"[\w.~/?:&=-]+", re.ASCII)
 _SAFE = "/?:@!$&'()*+,;=%"
 
 
@@ -45,11 +46,14 @@ def mint(base: str, class_: str, key: str) -> str:
     return f"{base}{PATH_OF_CLASS[class_]}/{digest(f'{class_} {key}'.encode())}"
 
 
+@lru_cache(maxsize=1024)
 def web_address(text: str) -> str | None:
     """The text as a valid http, https or ftp URI, or None if it is anything else."""
     match = _WEB_ADDRESS.fullmatch(text)
     if not match:
         return None
+    if _NEEDS_NO_ESCAPES.fullmatch(text):
+        return text
     authority, path, fragment = match.groups()
     address = quote(authority, _SAFE + "[]") + quote(path or "", _SAFE)
     if fragment is not None:

@@ -41,9 +41,17 @@ def reference(node: Node) -> Node:
 def distinct(nodes: Iterable[Node]) -> list[Node]:
     kept: list[Node] = []
     for node in nodes:
-        if node not in kept:
+        if not has(kept, node):
             kept.append(node)
     return kept
+
+
+def has(nodes: list[Node], node: Node) -> bool:
+    """A reference is the same however it is spelled."""
+    iri = node.get("id")
+    if iri is None:
+        return node in nodes
+    return iri in [other.get("id") for other in nodes]
 
 
 def as_list(value: Any) -> list[Any]:

@@ -26,6 +26,10 @@ _KEPT_SYMBOLS = "+#&♭♯"
 _ASCII_KEY = bytes(byte if chr(byte).isalnum() or chr(byte) in _KEPT_SYMBOLS else 32 for byte in range(256))
 
 
+# Matches most of a catalogue, and only text that `clean` would leave as it is.
+is_plain = re.compile(r"[!-;=-~]++(?: [!-;=-~]++)*+").fullmatch
+
+
 def clean(text: str) -> str:
     """Text as it may be published: NFC, single spaces, no control characters and no non-sort markers."""
     if text.isascii() and text.isprintable() and "  " not in text and "<<" not in text:

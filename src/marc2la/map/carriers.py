@@ -5,6 +5,7 @@ from collections import Counter
 from marc2la.iri import mint
 from marc2la.map.conversion import Conversion
 from marc2la.map.copies import Copy, Holding
+from marc2la.map.entities import spelled_one_way
 from marc2la.node import Node, distinct, ordered, reference
 
 _LINK_TO_CONTENT = {
@@ -32,12 +33,13 @@ def assemble(conversion: Conversion) -> list[Node]:
         carrier["id"] = mint(conversion.profile.base, carrier["type"], f"{key}\t{times_seen[key]}")
         link = _LINK_TO_CONTENT[carrier["type"], content["type"]]
         carrier[link] = [reference(content), *carrier.get(link, ())]
-        (conversion.entities.fragments if holding.is_bound_with else documents).append(ordered(carrier))
+        (conversion.entities.keep if holding.is_bound_with else documents.append)(ordered(carrier))
     if "created_by" in content:
         content["created_by"] = ordered(content["created_by"])
     if "used_for" in content:
         content["used_for"] = [ordered(activity) for activity in content["used_for"]]
-    return [ordered(content), *documents]
+    documents.insert(0, ordered(content))
+    return list(map(spelled_one_way, documents)) if conversion.entities.has_two_spellings() else documents
 
 
 def _carrier(conversion: Conversion, holding: Holding, copy: Copy) -> Node:

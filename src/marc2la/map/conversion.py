@@ -1,9 +1,9 @@
 """One bib on its way to Linked Art: what the rules read from, and what they add to."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import attrgetter
-from typing import Any
+from typing import Any, TypeVar
 
 from marc2la.iri import mint
 from marc2la.join import Unit
@@ -12,25 +12,28 @@ from marc2la.map.entities import Entities
 from marc2la.map.fields import Field, Fields
 from marc2la.map.supertypes import Kind
 from marc2la.map.trace import Trace
-from marc2la.node import Node
+from marc2la.node import Node, has
 from marc2la.profile import Profile, Rule
 from marc2la.profile.fieldspec import SpecsByTag
 from marc2la.record import Remark
 
 UNTITLED = "[Untitled]"
 
+_T = TypeVar("_T")
 _PLACE = attrgetter("place")
 
 
 class Conversion:
-    def __init__(self, unit: Unit, bib: Fields, holdings: list[Holding], kind: Kind, profile: Profile) -> None:
+    def __init__(
+        self, unit: Unit, bib: Fields, holdings: list[Holding], kind: Kind, profile: Profile, entities: Entities
+    ) -> None:
         self.unit = unit
         self.bib = bib
         self.holdings = holdings
         self.kind = kind
         self.profile = profile
         self.terms = profile.terms
-        self.entities = Entities(profile)
+        self.entities = entities
         self.content: Node = {
             "id": mint(profile.base, kind.base_class, f"bib\t{unit.key}"),
             "type": kind.base_class,
@@ -56,6 +59,21 @@ class Conversion:
                 matches += _accepted(own, rule.holdings_specs)
         return self.trace.following(matches) if self.trace else matches
 
+    def each_field(self, rule: Rule, read: "Callable[[Rule, Conversion, Field, str], _T]") -> Iterator[_T]:
+        """What `read` makes of each field. It must depend on the rule and the field alone, so that it can be recalled."""
+        for field, codes in self.fields(rule):
+            if field.parallels or field.is_880:
+                yield read(rule, self, field, codes)
+                continue
+            token = (rule, read, field.tag, field.indicators, *field.subfields)
+            result, taken = self.entities.recall(token, self._read_anew, read, rule, field, codes)
+            field.taken += taken
+            yield result
+
+    def _read_anew(self, read: Callable[..., _T], rule: Rule, field: Field, codes: str) -> tuple[_T, str]:
+        before = len(field.taken)
+        return read(rule, self, field, codes), field.taken[before:]
+
     def controls(self, rule: Rule) -> list[str]:
         return [value for spec in rule.specs if spec.is_control for value in self.bib.controls(spec)]
 
@@ -72,7 +90,7 @@ class Conversion:
         values = node.get(key)
         if values is None:
             node[key] = [value]
-        elif value not in values:
+        elif not has(values, value):
             values.append(value)
         if self.trace:
             self.trace.gave(node, key, value)

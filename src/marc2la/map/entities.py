@@ -1,7 +1,10 @@
 """People, subjects, places and works. Each record gives a fragment of one, and the fragments merge to its document."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+import orjson
 
 from marc2la.iri import mint
 from marc2la.node import Node, ordered, walk
@@ -10,50 +13,68 @@ from marc2la.text import match_key
 
 LANGUAGES = "http://id.loc.gov/vocabulary/languages/"
 
+_T = TypeVar("_T")
+_REMEMBERED = 3000
+
+Fragments = dict[bytes, tuple[str, str]]  # each as JSON, with its IRI and label
+
 
 class Entities:
-    """The entities that one record names."""
+    """The entities that the record in hand names."""
 
     def __init__(self, profile: Profile) -> None:
-        self.fragments: list[Node] = []
+        self.fragments: Fragments = {}
         self._profile = profile
         self._primary = [profile.terms["primary_name"]]
-        self._references: dict[tuple[str, str], Node] = {}
-        self._undetermined: list[Node] = []
+        self._memory: dict[Hashable, tuple[Any, Fragments]] = {}
 
     def add(self, class_: str, label: str, key: str = "", parallels: Sequence[str] = (), **more: Any) -> Node:
-        """Returns the reference to it, which has one spelling throughout the record."""
-        key = key or match_key(label)
-        reference = self._references.get((class_, key))
-        if reference is None:
-            reference = {"id": mint(self._profile.base, class_, key), "type": class_, "_label": label}
-            self._references[class_, key] = reference
+        """Returns a reference to it."""
+        iri = mint(self._profile.base, class_, key or match_key(label))
         names = [{"type": "Name", "content": label, "classified_as": self._primary}]
         for text in parallels:
-            if text and text != label and all(text != name["content"] for name in names):
+            if text and all(text != name["content"] for name in names):
                 names.append({"type": "Name", "content": text, "language": self.undetermined()})
-        fragment = {"id": reference["id"], "type": class_, "_label": label, "identified_by": names}
+        fragment = {"id": iri, "type": class_, "_label": label, "identified_by": names}
         for name, value in more.items():
             if name == "identified_by":
                 names += value
             elif value:
                 fragment[name] = value
-        self.fragments.append(fragment)
-        return reference
+        self.keep(fragment)
+        return {"id": iri, "type": class_, "_label": label}
+
+    def keep(self, fragment: Node) -> None:
+        self.fragments[orjson.dumps(fragment)] = fragment["id"], fragment["_label"]
+
+    def recall(self, token: Hashable, build: Callable[..., _T], *arguments: Any) -> _T:
+        """What `build` gives, with the entities it adds. Catalogues repeat themselves, so the last results are kept.
+
+        The token must hold all that the result depends on, and the result must never be changed.
+        """
+        known = self._memory.get(token)
+        if known is None:
+            outer, self.fragments = self.fragments, {}
+            known = build(*arguments), self.fragments
+            self.fragments = outer
+            if len(self._memory) > _REMEMBERED:
+                self._memory = dict(islice(self._memory.items(), _REMEMBERED // 2, None))
+            self._memory[token] = known
+        self.fragments.update(known[1])
+        result: _T = known[0]
+        return result
 
     def language(self, code: str, name: str) -> Node:
-        return self.add(
-            "Language",
-            code if code == "und" else name,
-            f"code\t{code}",
-            identified_by=[{"type": "Identifier", "content": code}],
-            equivalent=[{"id": LANGUAGES + code, "type": "Language"}],
-        )
+        return self.recall(("language", code), self._language, code, name)
+
+    def _language(self, code: str, name: str) -> Node:
+        identifier, link = {"type": "Identifier", "content": code}, {"id": LANGUAGES + code, "type": "Language"}
+        label = code if code == "und" else name
+        return self.add("Language", label, f"code\t{code}", identified_by=[identifier], equivalent=[link])
 
     def undetermined(self) -> list[Node]:
         """The language of everything that is in a parallel script."""
-        self._undetermined = self._undetermined or [self.language("und", "")]
-        return self._undetermined
+        return [self.language("und", "")]
 
     def group(self, name: str, kind: str = "organization", **more: Any) -> Node:
         """A group that the profile names, with what the groups table knows of it."""
@@ -66,22 +87,31 @@ class Entities:
             **more,
         )
 
+    def has_two_spellings(self) -> bool:
+        spellings = set(self.fragments.values())
+        return len(spellings) > len(dict(spellings))
 
-def merge_fragments(fragments: Iterable[Node]) -> Node:
-    """The same document, whatever the order of the fragments and however often each comes."""
-    best, *others = fragments
+
+def spelled_one_way(document: Node) -> Node:
+    """A copy in which each IRI has one label, as it must to be framed back from a graph."""
+    copy: Node = orjson.loads(orjson.dumps(document))
+    spellings = {copy["id"]: copy["_label"]}
+    for _, node in walk(copy):
+        if "id" in node and "_label" in node:
+            node["_label"] = spellings.setdefault(node["id"], node["_label"])
+    return copy
+
+
+def merge_fragments(fragments: Iterable[bytes]) -> Node:
+    """The same document, whatever the order of the fragments."""
+    best, *others = map(orjson.loads, fragments)
     if not others:
         return ordered(best)
     best, *others = sorted([best, *others], key=_preference)
     for other in others:
         if other["_label"] != best["_label"] and "identified_by" in other:
             other["identified_by"] = [_as_variant(name) for name in other["identified_by"]]
-    merged = _merged([best, *others])
-    spellings: dict[str, str] = {}
-    for _, node in walk(merged):
-        if "id" in node and "_label" in node:
-            node["_label"] = spellings.setdefault(node["id"], node["_label"])
-    return merged
+    return spelled_one_way(_merged([best, *others]))
 
 
 def _preference(fragment: Node) -> tuple[Any, ...]:

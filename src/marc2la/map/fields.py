@@ -5,7 +5,7 @@ import re
 from marc2la.node import Node
 from marc2la.profile.fieldspec import FieldSpec, SpecsByTag
 from marc2la.record import DataField, Record, Subfields
-from marc2la.text import clean
+from marc2la.text import clean, is_plain
 
 _LINKAGE = re.compile(r"\W*(\d{3})\W*(\d*)")
 
@@ -29,8 +29,11 @@ class Field:
     def __init__(self, source: DataField, place: int) -> None:
         self.source = source
         self.place = place
-        self.tag, self.indicators, subfields = source
-        self.subfields = [(code, text) for code, value in subfields if (text := clean(value))]
+        self.tag, self.indicators, self.subfields = source
+        for _, value in self.subfields:
+            if not is_plain(value):
+                self.subfields = [(code, text) for code, value in self.subfields if (text := clean(value))]
+                break
         self.parallels: tuple[Field, ...] = ()
         self.is_880 = False
         self.taken = ""

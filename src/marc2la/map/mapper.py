@@ -8,6 +8,7 @@ from marc2la.map import copies
 from marc2la.map.carriers import assemble
 from marc2la.map.conversion import Conversion
 from marc2la.map.copies import Copy, Holding
+from marc2la.map.entities import Entities, Fragments
 from marc2la.map.fields import Fields
 from marc2la.map.plugins import load_plugins
 from marc2la.map.rules import ALWAYS_RUN, function_of
@@ -22,7 +23,7 @@ from marc2la.record import Problem, Remark
 @dataclass
 class Mapped:
     documents: list[Node] = field(default_factory=list)  # the content and its carriers; none if the bib is skipped
-    fragments: list[Node] = field(default_factory=list)  # of entities that other records may name too
+    fragments: Fragments = field(default_factory=dict)  # of entities that other records may name too
     supertypes: list[str] = field(default_factory=list)
     records: list[Fields] = field(default_factory=list)  # those that were converted
     problems: list[Problem] = field(default_factory=list)  # of the bib, and warnings
@@ -34,6 +35,7 @@ class Mapper:
         load_plugins(profile)
         self.profile = profile
         self._classifier = Classifier(profile)
+        self._entities = Entities(profile)
         self._withheld = by_tag(profile.withheld)
         self._steps: list[tuple[Rule, Callable[[Rule, Conversion], None], frozenset[str] | None]] = [
             (rule, function_of(rule, frozenset(profile.heading_kinds)), _tags_needed(rule)) for rule in profile.rules
@@ -88,7 +90,8 @@ class Mapper:
             # Every bib in a bound-with volume must come to the same class for it.
             is_file = record_type == "m" and not holding.is_bound_with
             holding.is_digital = (holding.is_online or is_file) and kind.base_class != "Set"
-        conversion = Conversion(unit, bib, holdings, kind, self.profile)
+        self._entities.fragments = {}
+        conversion = Conversion(unit, bib, holdings, kind, self.profile, self._entities)
         if not unit.holdings and (withdrawn := sum(bool(holding.refusal) for holding in found)):
             conversion.warn("withdrawn-item", f"{withdrawn} withdrawn or suppressed item(s) gave no carrier")
         return conversion

@@ -24,26 +24,30 @@ class Kind(NamedTuple):
 class Classifier:
     def __init__(self, profile: Profile) -> None:
         self._profile = profile
-        probes = [(spec, _prober(tests)) for spec, tests in profile.conditions.tests.values()]
-        self._controls = [probe for probe in probes if probe[0].is_control]
-        self._data: dict[tuple[bool, str], list[tuple[FieldSpec, Callable[[str], int]]]] = {}
-        for spec, probe in probes:
-            for tag in () if spec.is_control else spec.tags:
-                self._data.setdefault((spec.in_holdings, tag), []).append((spec, probe))
+        self._probes: dict[str, list[tuple[FieldSpec, Callable[[str], int]]]] = {}
+        for spec, tests in profile.conditions.tests.values():
+            for tag in spec.tags:
+                self._probes.setdefault(f"mfhd{tag}" if spec.in_holdings else tag, []).append((spec, _prober(tests)))
+        self._data_tags = {
+            tag.removeprefix("mfhd") for tag, probes in self._probes.items() if not probes[0][0].is_control
+        }
         self.kind = lru_cache(maxsize=4096)(self._kind)
 
     def facts(self, bib: Fields, holdings: Iterable[Fields]) -> int:
         """One bit for each test that the record passes."""
         facts = 0
         records = [bib, *holdings]
-        for spec, probe in self._controls:
-            for fields in records[1:] if spec.in_holdings else records[:1]:
-                for value in fields.controls(spec):
-                    facts |= probe(value)
-        for (in_holdings, tag), probes in self._data.items():
-            for fields in records if in_holdings else records[:1]:  # holdings may be inside the bib
-                for field in fields.by_tag.get(tag, ()):
+        for fields in records:
+            prefix = "" if fields is bib else "mfhd"
+            for tag, value in (("ldr", fields.record.leader), *fields.record.controls):
+                if probes := self._probes.get(prefix + tag):
+                    fields.controls_taken.add(tag)
                     for spec, probe in probes:
+                        facts |= probe(value[spec.positions] if spec.positions else value)
+            for tag in self._data_tags.intersection(fields.by_tag):
+                probes = self._probes.get(f"mfhd{tag}", [])  # holdings may be inside the bib
+                for spec, probe in probes + self._probes.get(tag, []) if fields is bib else probes:
+                    for field in fields.by_tag[tag]:
                         if not spec.is_conditional or spec.accepts(field.indicators, field.subfields):
                             for code, value in field.subfields:
                                 if code in spec.codes:

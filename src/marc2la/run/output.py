@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
-import orjson
-
 from marc2la.errors import Marc2LaError
 from marc2la.iri import digest
 from marc2la.join import Holdings, Unit, gather
@@ -86,7 +84,6 @@ class _Units:
         try:
             mapped = self._mapper.map(unit)
             rendered = [output.engine.render(document) for document in mapped.documents]
-            fragments = {orjson.dumps(fragment): fragment["id"] for fragment in mapped.fragments}
         except (Marc2LaError, MemoryError):
             raise
         except Exception as error:  # one bad record, or a fault in a user's function, never stops a run
@@ -94,7 +91,8 @@ class _Units:
             return
         for document, violations in rendered:
             output.add(document, violations, unit.bib.origin)
-        digests = [self._digests.get(data) or self._send(iri, data, unit.bib.origin) for data, iri in fragments.items()]
+        known = self._digests.get
+        digests = [known(data) or self._send(iri, data, unit.bib.origin) for data, (iri, _) in mapped.fragments.items()]
         output.parts.write(RECORDS, record_line(unit, [document["id"] for document in mapped.documents], digests))
         self._count(unit, mapped)
 
@@ -151,7 +149,7 @@ def merge_partition(job: Job, partition: int) -> Counts:
         for _, rows in job.spool("entities").groups(partition):
             fragments = sorted({fragment for _, fragment in rows})
             output.parts.write(FRAGMENTS, b"\n".join(fragments) + b"\n")
-            document = merge_fragments(map(orjson.loads, fragments))
+            document = merge_fragments(fragments)
             output.add(*output.engine.render(document), Origin(*min(rows)[0]))
         for _, verdicts in job.spool("verdicts").groups(partition):
             output.settle(min(verdicts, key=lambda v: [(p.cause == "no-bib", p.reason) for p in v.problems]))

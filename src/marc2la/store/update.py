@@ -206,7 +206,7 @@ class Update:
             if path is None:
                 raise self._run.damaged(FRAGMENTS)
             if remaining := self._sql("SELECT json FROM fragment WHERE path = ?", (path,)).fetchall():
-                document = merge_fragments(orjson.loads(json) for (json,) in remaining)
+                document = merge_fragments(json for (json,) in remaining)
                 self._documents.put(orjson.dumps({"@context": CONTEXT_IRI} | document), document, None)
             else:
                 self._documents.remove(path, None)

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+import orjson
+
 from marc2la.errors import Marc2LaError
 from marc2la.map import Mapped, Mapper
 from marc2la.map.trace import Trace
@@ -40,7 +42,8 @@ def failure_of(example: Example, mapper: Mapper) -> str | None:
         content: Node = mapped.documents[0] if mapped.documents else {"type": "", "classified_as": []}
         given = [*mapped.supertypes, content["type"], *(term["_label"] for term in content["classified_as"])]
     else:
-        given = list(dict.fromkeys(text for _, value in outputs for text in _texts(value, mapped.fragments)))
+        fragments = [orjson.loads(fragment) for fragment in mapped.fragments]
+        given = list(dict.fromkeys(text for _, value in outputs for text in _texts(value, fragments)))
     if set(example.gives) <= set(given) and (example.gives or not given):
         return None
     shown = [text for text in given if not text.startswith((mapper.profile.base, "http://vocab.getty.edu/"))]

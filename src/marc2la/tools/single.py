@@ -38,9 +38,9 @@ def unit_of(bib: Record, holdings: Iterable[Record], profile: Profile) -> Unit:
 def all_documents(mapped: Mapped) -> list[Node]:
     """As copies, since the mapper's nodes share their terms."""
     by_iri: dict[str, set[bytes]] = {}
-    for fragment in mapped.fragments:
-        by_iri.setdefault(fragment["id"], set()).add(orjson.dumps(fragment))
-    entities = [merge_fragments(map(orjson.loads, fragments)) for fragments in by_iri.values()]
+    for fragment, (iri, _) in mapped.fragments.items():
+        by_iri.setdefault(iri, set()).add(fragment)
+    entities = map(merge_fragments, by_iri.values())
     return [orjson.loads(orjson.dumps({"@context": CONTEXT_IRI} | node)) for node in (*mapped.documents, *entities)]
 
 

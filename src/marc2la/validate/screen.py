@@ -12,32 +12,33 @@ from marc2la.node import Node
 from marc2la.validate.shapes import Constraint, Shape, Test
 from marc2la.validate.values import Outline, Undecided, literal, values_of
 
-_REMEMBERED_TERMS = 2000
+_REMEMBERED_TERMS, _REMEMBERED_LISTS = 2000, 64
 
 
 class _Step:
     """What is left to check of one property's values."""
 
-    __slots__ = ("by_outline", "constraints", "fewest", "most", "property", "searches", "text_tests")
-
     def __init__(self, property_: context.Property) -> None:
         self.property = property_
-        self.constraints: list[Constraint] = []
+        self.takes_nodes = property_.coercion == "@id"
+        self.takes_one_text = not self.takes_nodes
         self.fewest: float = 1
-        self.most = float("inf") if property_.coercion == "@id" else 1
+        self.most = float("inf")
+        self.tests: list[Test] = []
+        self.text_tests: list[Callable[[str], object]] = []  # the same tests, for a value that is text
         self.by_outline: dict[tuple[str, ...], _Plan] = {}  # a value's own plan, with this step's tests added
-        self.searches: list[Callable[[str], object]] = []  # with text_tests, all that a text value has left to pass
-        self.text_tests: list[Callable[[str], bool]] = []
+        self.passed: dict[str | None, list[Node]] = {}
 
     def add(self, constraint: Constraint, test: Test) -> None:
-        self.constraints.append(constraint)
+        self.tests.append(test)
         if constraint.search:
-            self.searches.append(constraint.search)
+            self.text_tests.append(constraint.search)
         elif constraint.component != "NodeKind" or not test(literal("", self.property)):
             self.text_tests.append(lru_cache(maxsize=1024)(lambda text: test(literal(text, self.property))))
 
-    def tests(self) -> list[Test]:
-        return [constraint.test for constraint in self.constraints if constraint.test]
+    def limit(self, fewest: float, most: float) -> None:
+        self.fewest, self.most = max(self.fewest, fewest), min(self.most, most)
+        self.takes_one_text &= self.fewest <= 1 <= self.most
 
 
 class _Plan(NamedTuple):
@@ -62,15 +63,26 @@ class Screen:
                 return False
         for key, step in plan.steps:
             values = node[key]
-            kind = type(values)
-            if kind is not list and kind is not dict:
-                if not _literal_passes(values, step):
+            if type(values) is str and step.takes_one_text:
+                for test in step.text_tests:
+                    if not test(values):
+                        return False
+            elif type(values) is list and values and step.takes_nodes:
+                # The same few terms and headings come again and again.
+                hint = values[0].get("id") or values[0].get("content")
+                if step.passed.get(hint) != values and not self._nodes_pass(values, step, hint):
                     return False
-            elif step.property.coercion != "@id" or not self._nodes_pass(values if kind is list else [values], step):
+            elif not self._single_passes(values, step):
                 return False
         return True
 
-    def _nodes_pass(self, nodes: list[Node], step: _Step) -> bool:
+    def _single_passes(self, value: Any, step: _Step) -> bool:
+        if step.takes_nodes:
+            return type(value) is dict and self._nodes_pass([value], step, None)
+        is_number = type(value) is int and step.takes_one_text
+        return is_number and all(test(literal(value, step.property)) for test in step.tests)
+
+    def _nodes_pass(self, nodes: list[Node], step: _Step, hint: str | None) -> bool:
         if not step.fewest <= len(nodes) <= step.most:
             return False
         for node in nodes:
@@ -85,6 +97,10 @@ class Screen:
             # A reference under the base is checked in its own document.
             elif self._passed.get(iri) != node and not iri.startswith(self._base) and not self._term_passes(node):
                 return False
+        if hint and len(nodes) <= 2:
+            if len(step.passed) > _REMEMBERED_LISTS:
+                step.passed.clear()
+            step.passed[hint] = nodes
         return True
 
     def _plan_for(self, node: Node) -> _Plan:
@@ -92,7 +108,7 @@ class Screen:
         return self._plans.get(outline) or self._plans.setdefault(outline, self._plan(node))
 
     def _plan_within(self, step: _Step, node: Node) -> _Plan:
-        tests = [test for test in step.tests() if not _settled(test, Outline(node))]
+        tests = [test for test in step.tests if not _settled(test, Outline(node))]
         return step.by_outline.setdefault(
             (node["type"], *node), self._plan_for(node)._replace(tests_of_reference=tests)
         )
@@ -123,28 +139,13 @@ class Screen:
                 if step and constraint.test:
                     step.add(constraint, constraint.test)
                 elif step and constraint.bounds:
-                    step.fewest, step.most = (
-                        max(step.fewest, constraint.bounds[0]),
-                        min(step.most, constraint.bounds[1]),
-                    )
+                    step.limit(*constraint.bounds)
                 elif shape.path is None and constraint.test:
                     tests.append(constraint.test)
                 else:
                     tests.append(partial(_holds, shape, constraint))
         tests = [test for test in tests if not _settled(test, outline)]
         return _Plan(tests, [(step.property.term, step) for step in steps.values()], [])
-
-
-def _literal_passes(value: Any, step: _Step) -> bool:
-    if type(value) is not str:
-        return step.fewest <= 1 <= step.most and all(test(literal(value, step.property)) for test in step.tests())
-    for search in step.searches:
-        if search(value) is None:
-            return False
-    for test in step.text_tests:
-        if not test(value):
-            return False
-    return step.fewest <= 1 <= step.most
 
 
 def _holds(shape: Shape, constraint: Constraint, node: Any) -> bool:

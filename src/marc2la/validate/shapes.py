@@ -47,13 +47,20 @@ class Shape:
     properties: list["Shape"] = field(default_factory=list)
 
     def conforms(self, focus: Value) -> bool:
-        if isinstance(focus, v.Outline) and self.path and self._counts_hold(focus.count_range(self.path)):
+        if self.path is None:
+            values = [focus]
+        elif type(focus) is v.Outline and self._counts_hold(focus.count_range(self.path)):
             return True
-        values = [focus] if self.path is None else v.values_of(focus, self.path)
+        else:
+            values = v.values_of(focus, self.path)
         for constraint in self.constraints:
-            if constraint.check(focus, values):
+            if not constraint.test(focus) if constraint.test and self.path is None else constraint.check(focus, values):
                 return False
-        return not self.properties or all(shape.conforms(value) for shape in self.properties for value in values)
+        for shape in self.properties:
+            for value in values:
+                if not shape.conforms(value):
+                    return False
+        return True
 
     def _counts_hold(self, possible: tuple[float, float]) -> bool:
         """Whether it only counts values, and allows every number that there can be."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from marc2la.graph import Literal, Resource, context
 from marc2la.graph.resources import STRING
-from marc2la.node import Node, as_list
+from marc2la.node import Node
 
 Value = Resource | Literal | Node
 
@@ -64,7 +64,9 @@ def values_of(value: Value, predicate: str) -> list[Any]:
     if isinstance(value, Outline) and known.term in value:
         raise Undecided
     found = value.get(known.term)
-    return as_list(found) if found is None or isinstance(found, list | dict) else [literal(found, known)]
+    if type(found) is list:
+        return found
+    return [] if found is None else [found if isinstance(found, dict) else literal(found, known)]
 
 
 def literal(value: str | int, of: context.Property) -> Literal:

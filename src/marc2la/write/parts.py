@@ -1,7 +1,10 @@
 """Each task writes its own part of every output file. A part appears by renaming, so a task may be run again."""
 
+import os
 import shutil
+import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, Self
@@ -100,8 +103,17 @@ def assemble(work: Path, formats: Iterable[str], *, numbered: bool) -> None:
         with (ready / name).open("wb") as whole:
             for part in parts:
                 with part.open("rb") as file:
-                    shutil.copyfileobj(file, whole, 2**20)
+                    _append(file, whole)
                 part.unlink()
+
+
+def _append(part: BinaryIO, whole: BinaryIO) -> None:
+    if sys.platform == "linux":
+        with suppress(OSError):  # not every file system can; a real fault comes again below
+            while os.sendfile(whole.fileno(), part.fileno(), None, 2**30):
+                pass
+    shutil.copyfileobj(part, whole, 2**20)
+    whole.flush()
 
 
 def files_of(folder: Path, listed: Iterable[str], name: str) -> list[Path]:

@@ -5,7 +5,6 @@ from marc2la.map.rules.nodes import display_name, identifier_node, statement_nod
 from marc2la.map.rules.texts import texts_of
 from marc2la.node import Node
 from marc2la.profile import Rule
-from marc2la.profile.vocabulary import Location
 from marc2la.text import match_key, trim_separators
 
 # A longer summary goes on the first item only, or the output would grow with the square of a serial's length.
@@ -37,14 +36,14 @@ def call_number(rule: Rule, conversion: Conversion) -> None:
 
 
 def collection(rule: Rule, conversion: Conversion) -> None:
-    made: dict[Location, Node] = {}
     for holding in conversion.holdings:
-        for location in (shelf.location for shelf in holding.shelves if shelf.location.name):
-            if location not in made:
-                made[location] = _collection(
-                    conversion, location.name, location.division or conversion.profile.institution
-                )[0]
-            conversion.add(holding.node, "member_of", made[location])
+        for name, division, _ in (shelf.location for shelf in holding.shelves if shelf.location.name):
+            place = name, division or conversion.profile.institution
+            conversion.add(
+                holding.node,
+                "member_of",
+                conversion.entities.recall((rule, *place), _collection, conversion, *place)[0],
+            )
 
 
 def _collection(conversion: Conversion, name: str, division: str) -> tuple[Node, Node]:

@@ -21,9 +21,13 @@ def identifier_node(conversion: Conversion, text: str, terms: list[Node], assign
         node["classified_as"] = terms
     if assigner:
         key = "attributed_by" if conversion.profile.follows_specification else "assigned_by"
-        kind = "repository" if assigner == conversion.profile.institution else "organization"
-        node[key] = [{"type": "AttributeAssignment", "carried_out_by": [conversion.entities.group(assigner, kind)]}]
+        node[key] = conversion.entities.recall(("assigner", assigner), _assignment, conversion, assigner)
     return node
+
+
+def _assignment(conversion: Conversion, assigner: str) -> list[Node]:
+    kind = "repository" if assigner == conversion.profile.institution else "organization"
+    return [{"type": "AttributeAssignment", "carried_out_by": [conversion.entities.group(assigner, kind)]}]
 
 
 def statement_node(

@@ -16,30 +16,38 @@ COUNTRIES = "http://id.loc.gov/vocabulary/countries/"
 _UNKNOWN = re.compile(
     r"(?:s ?l|s ?n|n ?p|o ?o|sine (?:loco|nomine)|.*not identified.*|.*nicht ermittelbar|unknown|etc|\W*)"
 )
-_BRACKETS = str.maketrans("", "", "[]?")
+_BRACKETS = re.compile(r"[\[\]?]")
 
 
 def activities(rule: Rule, conversion: Conversion) -> None:
-    for field, codes in conversion.fields(rule):
-        if _is_copyright(field) or not (versions := scripts(rule, field)):
-            continue
-        label = rule.options.get("functions", {}).get(field.indicators[1]) if field.tag == "264" else None
-        kind = (
-            conversion.entities.add("Type", label, f"activity\t{match_key(label)}")
-            if label
-            else conversion.terms["publishing"]
-        )
-        sets = [_subfield_sets(version, codes) for version in versions]
-        for at, pairs in enumerate(sets[0]):
-            parallels = [other[at] for other in sets[1:] if len(other) == len(sets[0]) and len(other[at]) == len(pairs)]
-            activity: Node = {"type": "Activity", "classified_as": [kind]}
-            for place, (code, text) in enumerate(pairs):
-                others = [_tidy(conversion, other[place][1]) for other in parallels if other[place][0] == code]
-                if found := _party(conversion, code, _tidy(conversion, text), others):
-                    key = "took_place_at" if code == "a" else "carried_out_by"
-                    activity[key] = distinct([*activity.get(key, ()), found])
-            if len(activity) > 2:
-                conversion.add(conversion.content, "used_for", activity)
+    for found in conversion.each_field(rule, _activities):
+        for activity in found:  # as a copy, since it may yet get a date and a country
+            copy = {key: list(value) if isinstance(value, list) else value for key, value in activity.items()}
+            conversion.add(conversion.content, "used_for", copy)
+
+
+def _activities(rule: Rule, conversion: Conversion, field: Field, codes: str) -> list[Node]:
+    if _is_copyright(field) or not (versions := scripts(rule, field)):
+        return []
+    label = rule.options.get("functions", {}).get(field.indicators[1]) if field.tag == "264" else None
+    kind = (
+        conversion.entities.add("Type", label, f"activity\t{match_key(label)}")
+        if label
+        else conversion.terms["publishing"]
+    )
+    sets = [_subfield_sets(version, codes) for version in versions]
+    found = []
+    for at, pairs in enumerate(sets[0]):
+        parallels = [other[at] for other in sets[1:] if len(other) == len(sets[0]) and len(other[at]) == len(pairs)]
+        activity: Node = {"type": "Activity", "classified_as": [kind]}
+        for place, (code, text) in enumerate(pairs):
+            texts = (text, *[other[place][1] for other in parallels if other[place][0] == code])
+            if party := conversion.entities.recall((rule, code, texts), _party, conversion, code, texts):
+                key = "took_place_at" if code == "a" else "carried_out_by"
+                activity[key] = distinct([*activity[key], party]) if key in activity else [party]
+        if len(activity) > 2:
+            found.append(activity)
+    return found
 
 
 def _is_copyright(field: Field) -> bool:
@@ -56,11 +64,8 @@ def _subfield_sets(field: Field, codes: str) -> list[list[tuple[str, str]]]:
     return sets
 
 
-def _tidy(conversion: Conversion, text: str) -> str:
-    return conversion.profile.trim(" ".join(text.translate(_BRACKETS).split()))
-
-
-def _party(conversion: Conversion, code: str, name: str, parallels: list[str]) -> Node | None:
+def _party(conversion: Conversion, code: str, texts: tuple[str, ...]) -> Node | None:
+    name, *parallels = [conversion.profile.trim(" ".join(_BRACKETS.sub("", text).split())) for text in texts]
     if _UNKNOWN.fullmatch(match_key(name)):
         return None
     if conversion.profile.follows_specification:
@@ -167,9 +172,13 @@ def coded_place(rule: Rule, conversion: Conversion) -> None:
     for text in conversion.controls(rule)[:1]:
         code = text.strip(" #|^").lower()
         if name := conversion.profile.vocabulary.countries.get(code):
-            place = conversion.entities.add("Place", name, equivalent=[{"id": COUNTRIES + code, "type": "Place"}])
+            place = conversion.entities.recall((rule, code), _country, conversion, code, name)
             if conversion.kind.dates == "collection":
                 conversion.relate("location", place)
             else:
                 where = conversion.creation() if conversion.kind.dates == "creation" else _publishing(conversion)
                 conversion.add(where, "took_place_at", place)
+
+
+def _country(conversion: Conversion, code: str, name: str) -> Node:
+    return conversion.entities.add("Place", name, equivalent=[{"id": COUNTRIES + code, "type": "Place"}])

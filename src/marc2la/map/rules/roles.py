@@ -42,6 +42,10 @@ def named_role(conversion: Conversion, term: str) -> Role:
 
 
 def role_concept(conversion: Conversion, role: Role) -> Node:
+    return conversion.entities.recall(role, _role_concept, conversion, role)
+
+
+def _role_concept(conversion: Conversion, role: Role) -> Node:
     return conversion.entities.add(
         "Type",
         role.term[0].upper() + role.term[1:],

@@ -53,5 +53,5 @@ def citation(rule: Rule, conversion: Conversion) -> None:
             source = conversion.entities.add("LinguisticObject", label, f"citation\t{iri}", equivalent=equivalent)
             if not to_the_letter:
                 conversion.relate("cited in", source)
-            elif all(node.get("id") != source["id"] for node in conversion.content.get("referred_to_by", ())):
+            else:
                 conversion.add(conversion.content, "referred_to_by", reference(source) | {"_label": text})

@@ -1,6 +1,7 @@
 """Subjects and genres, simple or with subdivisions."""
 
 from marc2la.map.conversion import Conversion
+from marc2la.map.fields import Field
 from marc2la.map.rules.headings import HEAD, WHOLE, Heading, aligned, place_chain
 from marc2la.map.rules.places import depicts
 from marc2la.map.rules.roles import role_concept, roles_of
@@ -14,24 +15,26 @@ _DEPICTED = "depicted"
 
 
 def subject(rule: Rule, conversion: Conversion) -> None:
-    for field, codes in conversion.fields(rule):
-        heading = Heading(rule, conversion, field, codes)
-        roles = roles_of(heading)
-        facets = [role_concept(conversion, role) for role in roles if role.term != _DEPICTED and not heading.has_title]
-        if found := _entity(heading, facets):
-            if any(role.term == _DEPICTED for role in roles):
-                depicts(conversion, found)
-            else:
-                conversion.add(conversion.content, "about", found)
+    for found, is_depicted in conversion.each_field(rule, _read):
+        if found and is_depicted:
+            depicts(conversion, found)
+        elif found:
+            conversion.add(conversion.content, "about", found)
 
 
 def genre(rule: Rule, conversion: Conversion) -> None:
-    for field, codes in conversion.fields(rule):
-        if found := _entity(Heading(rule, conversion, field, codes), []):
-            if found["type"] == "Type":
-                conversion.add(
-                    conversion.content, "classified_as", found | {"classified_as": [conversion.terms["genre"]]}
-                )
+    for found, _ in conversion.each_field(rule, _read):
+        if found and found["type"] == "Type":
+            conversion.add(conversion.content, "classified_as", found | {"classified_as": [conversion.terms["genre"]]})
+
+
+def _read(rule: Rule, conversion: Conversion, field: Field, codes: str) -> tuple[Node | None, bool]:
+    """The entity, and whether it is depicted. Any other role is a facet."""
+    heading = Heading(rule, conversion, field, codes)
+    if not (roles := roles_of(heading)):
+        return _entity(heading, []), False
+    facets = [role_concept(conversion, role) for role in roles if role.term != _DEPICTED and not heading.has_title]
+    return _entity(heading, facets), any(role.term == _DEPICTED for role in roles)
 
 
 def _entity(heading: Heading, role_facets: list[Node]) -> Node | None:
