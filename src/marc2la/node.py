@@ -20,7 +20,7 @@ _KEY_ORDER = """
     attributed_by equivalent
 """
 _RANK = {key: rank for rank, key in enumerate(_KEY_ORDER.split())}
-_orders: dict[tuple[str, ...], list[str]] = {}
+_orders: dict[tuple[str, ...], tuple[str, ...]] = {}
 
 
 def ordered(node: Node) -> Node:
@@ -28,10 +28,10 @@ def ordered(node: Node) -> Node:
     keys = tuple(node)
     order = _orders.get(keys)
     if order is None:
-        order = sorted(keys, key=lambda key: (_RANK.get(key, len(_RANK)), key))
+        order = tuple(sorted(keys, key=lambda key: (_RANK.get(key, len(_RANK)), key)))
         if len(_orders) < 10_000:
             _orders[keys] = order
-    return {key: node[key] for key in order}
+    return node if order == keys else {key: node[key] for key in order}
 
 
 def reference(node: Node) -> Node:

@@ -7,7 +7,7 @@ from typing import Any
 import orjson
 
 from marc2la.graph import context
-from marc2la.iri import digest
+from marc2la.iri import MINTED, digest
 from marc2la.node import Node
 
 _REMEMBERED_TERMS = 2000
@@ -24,7 +24,8 @@ def _table(class_: str) -> tuple[str, dict[str, str], dict[str, str]]:
 
 def blank_prefix(document: Node) -> str:
     """Blank nodes are numbered within their document, so their labels are unique and never depend on the run."""
-    return f"b{digest(document['id'].encode())[:16]}x"
+    iri = document["id"]
+    return f"b{(iri if MINTED.search(iri, len(iri) - 29) else digest(iri.encode()))[-16:]}x"
 
 
 class TripleWriter:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from operator import itemgetter
 
 from marc2la.map.fields import Field, Fields
 from marc2la.profile import Profile
@@ -10,6 +11,8 @@ from marc2la.profile.fieldspec import by_tag
 
 MAPPED, IGNORED, LEFT_OVER = "mapped", "ignored", "left_over"
 WITHHELD = "never published"
+
+_CODE = itemgetter(0)
 
 Tally = Counter[tuple[str, str, str]]  # tag, subfield code or MODS element, and what became of it
 
@@ -20,7 +23,7 @@ class FieldAccounts:
         self._specs = by_tag(self._reasons)
         self._elements = profile.ignored_elements
         # Most fields look like many before them, so they are counted by pattern and taken apart once.
-        self._patterns: Counter[tuple[str, str, str, str, str]] = Counter()
+        self._patterns: Counter[tuple[str, ...]] = Counter()
         self._tally: Tally = Counter()
         self.reason = lru_cache(maxsize=8192)(self._reason)
 
@@ -31,18 +34,15 @@ class FieldAccounts:
             return
         prefix = "mfhd" if record.is_holdings else ""
         self._patterns.update(
-            [
-                (prefix + f.source[0], f.tag, "".join([pair[0] for pair in f.source[2]]), f.taken, f.withheld)
-                for f in fields.all
-            ]
+            [(prefix, f.source[0], f.tag, f.taken, f.withheld, *map(_CODE, f.source[2])) for f in fields.all]
         )
         self._tally.update([(prefix + tag, "", self.of_control(fields, tag)[0]) for tag, _ in record.controls])
 
     def drain(self) -> Tally:
         tally, self._tally = self._tally, Counter()
-        for (shown, tag, codes, taken, withheld), times in self._patterns.items():
+        for (prefix, shown, tag, taken, withheld, *codes), times in self._patterns.items():
             for code in codes:
-                tally[shown, code, self._verdict(tag, code, taken, withheld)[0]] += times
+                tally[prefix + shown, code, self._verdict(tag, code, taken, withheld)[0]] += times
         self._patterns.clear()
         return tally
 

@@ -11,9 +11,11 @@ from marc2la.node import CONTEXT_IRI, Node
 from marc2la.validate import Validator, Violation
 from marc2la.write import Rendered
 
+_START = orjson.dumps({"@context": CONTEXT_IRI})[:-1] + b","
+
 
 class Engine(Protocol):
-    def render(self, document: Node) -> tuple[Rendered, list[Violation]]: ...
+    def render(self, documents: list[Node]) -> list[tuple[Rendered, list[Violation]]]: ...
 
     def take_shared(self) -> set[str]:
         """The triples, since the last call, about IRIs that have no document."""
@@ -25,11 +27,12 @@ class FastEngine:
         self._validator = validator
         self.take_shared = self._writer.take_shared
 
-    def render(self, document: Node) -> tuple[Rendered, list[Violation]]:
-        lines = self._writer.lines(document)
-        json = orjson.dumps({"@context": CONTEXT_IRI} | document, option=orjson.OPT_APPEND_NEWLINE)
-        violations = self._validator.check_document(document) if self._validator else []
-        return Rendered(document, json, "".join(lines).encode(), len(lines)), violations
+    def render(self, documents: list[Node]) -> list[tuple[Rendered, list[Violation]]]:
+        validator = self._validator
+        violations = [validator.check_document(document) if validator else [] for document in documents]
+        triples = [("".join(lines).encode(), len(lines)) for lines in map(self._writer.lines, documents)]
+        json = [_START + orjson.dumps(document, option=orjson.OPT_APPEND_NEWLINE)[1:] for document in documents]
+        return [(Rendered(d, j, *t), v) for d, j, t, v in zip(documents, json, triples, violations, strict=True)]
 
 
 class ReferenceEngine:
@@ -40,7 +43,10 @@ class ReferenceEngine:
         self._validator = validator
         self._shared: set[str] = set()
 
-    def render(self, document: Node) -> tuple[Rendered, list[Violation]]:
+    def render(self, documents: list[Node]) -> list[tuple[Rendered, list[Violation]]]:
+        return list(map(self._render, documents))
+
+    def _render(self, document: Node) -> tuple[Rendered, list[Violation]]:
         from marc2la.frame.standard import frame_with_pyld
         from marc2la.graph.standard import from_rdflib, pyld_triples, to_rdflib
 

@@ -1,10 +1,10 @@
 """The first tasks: cut the input into chunks, parse them, and send each record to the partition of its number."""
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from marc2la.join import ItemRow, keyed, settle_holdings
 from marc2la.join.spool import SpoolWriter, temporary_name
@@ -16,10 +16,18 @@ from marc2la.run.ledger_lines import failed_line
 from marc2la.write import PartWriter
 from marc2la.write.parts import RECORDS
 
+_T = TypeVar("_T")
+
 
 class Chunk(NamedTuple):
     path: Path
     records: int
+
+
+def batched(values: Iterable[_T], size: int) -> Iterator[list[_T]]:
+    remaining = iter(values)
+    while batch := list(islice(remaining, size)):
+        yield batch
 
 
 def report(writer: SpoolWriter, problems: list[Problem]) -> None:

@@ -4,21 +4,22 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
-from marc2la.errors import Marc2LaError
 from marc2la.iri import digest
 from marc2la.join import Holdings, Unit, gather
 from marc2la.map import FieldAccounts, Mapped, merge_fragments
+from marc2la.node import Node
 from marc2la.record import Origin, Problem
 from marc2la.run.engines import ENGINES
-from marc2la.run.intake import report
+from marc2la.run.intake import batched, report
 from marc2la.run.job import Counts, Job
 from marc2la.run.ledger_lines import failed_line, record_line
-from marc2la.validate import Violation
-from marc2la.write import PartWriter, Rendered
+from marc2la.write import PartWriter
 from marc2la.write.parts import FRAGMENTS, RECORDS, TRIPLES
 
 _REMEMBERED_FRAGMENTS = 5000
 _DOCUMENTS_PER_FLUSH = 2000
+# Doing each step for several records before the next step keeps its code in the processor's cache.
+_RECORDS_AT_ONCE, _DOCUMENTS_AT_ONCE = 16, 64
 
 
 class _Verdict(NamedTuple):
@@ -34,21 +35,24 @@ class _Output:
     def __init__(self, job: Job, task: str, stack: ExitStack) -> None:
         tools = job.tools()
         self.counts = Counts()
-        self.engine = ENGINES[job.engine](tools.profile.base, tools.validator)
+        self._engine = ENGINES[job.engine](tools.profile.base, tools.validator)
         self.parts = stack.enter_context(PartWriter(job.work, task, job.formats))
         self.problems, self._violations, self._shared = (
             stack.enter_context(job.spool(name).writer(task)) for name in ("problems", "violations", "shared")
         )
-        self._written = 0
+        self._unflushed = 0
 
-    def add(self, rendered: Rendered, violations: list[Violation], origin: Origin) -> None:
-        self.parts.add_document(rendered)
-        self.counts.document_types[rendered.document["type"]] += 1
-        self.counts.totals["triples"] += rendered.triple_count
-        for violation in violations:
-            self._violations.add(violation.focus, violation._replace(source=str(origin)))
-        self._written += 1
-        if self._written % _DOCUMENTS_PER_FLUSH == 0:
+    def add(self, batch: list[tuple[Node, Origin]]) -> None:
+        documents = [document for document, _ in batch]
+        results = self._engine.render(documents)
+        self.parts.add_documents([rendered for rendered, _ in results])
+        self.counts.document_types.update([document["type"] for document in documents])
+        self.counts.totals["triples"] += sum([rendered.triple_count for rendered, _ in results])
+        for (_, violations), (_, origin) in zip(results, batch, strict=True):
+            for violation in violations:
+                self._violations.add(violation.focus, violation._replace(source=str(origin)))
+        self._unflushed += len(documents)
+        if self._unflushed > _DOCUMENTS_PER_FLUSH:
             self.flush()
 
     def settle(self, verdict: _Verdict) -> None:
@@ -56,7 +60,8 @@ class _Output:
         report(self.problems, verdict.problems)
 
     def flush(self) -> None:
-        for line in self.engine.take_shared():
+        self._unflushed = 0
+        for line in self._engine.take_shared():
             self._shared.add(line, None)
 
 
@@ -78,23 +83,31 @@ class _Units:
         self._digests: dict[bytes, str] = {}
         self.accounts = FieldAccounts(self._mapper.profile)
 
-    def convert(self, unit: Unit) -> None:
+    def convert(self, units: list[Unit]) -> None:
         output = self._output
-        output.counts.totals["ledger_lines"] += 1
+        output.counts.totals["ledger_lines"] += len(units)
+        done = [(unit, mapped) for unit in units if (mapped := self._map(unit))]
+        for batch in batched(
+            ((d, unit.bib.origin) for unit, mapped in done for d in mapped.documents), _DOCUMENTS_AT_ONCE
+        ):
+            output.add(batch)
+        known = self._digests.get
+        for unit, mapped in done:
+            digests = [
+                known(data) or self._send(iri, data, unit.bib.origin) for data, (iri, _) in mapped.fragments.items()
+            ]
+            output.parts.write(RECORDS, record_line(unit, [document["id"] for document in mapped.documents], digests))
+        for unit, mapped in done:
+            self._count(unit, mapped)
+
+    def _map(self, unit: Unit) -> Mapped | None:
         try:
-            mapped = self._mapper.map(unit)
-            rendered = [output.engine.render(document) for document in mapped.documents]
-        except (Marc2LaError, MemoryError):
+            return self._mapper.map(unit)
+        except MemoryError:
             raise
         except Exception as error:  # one bad record, or a fault in a user's function, never stops a run
             self._fail(unit, f"the record could not be mapped: {type(error).__name__}: {error}")
-            return
-        for document, violations in rendered:
-            output.add(document, violations, unit.bib.origin)
-        known = self._digests.get
-        digests = [known(data) or self._send(iri, data, unit.bib.origin) for data, (iri, _) in mapped.fragments.items()]
-        output.parts.write(RECORDS, record_line(unit, [document["id"] for document in mapped.documents], digests))
-        self._count(unit, mapped)
+            return None
 
     def judge(self, holdings: Holdings, problems: list[Problem]) -> None:
         verdict = _Verdict(problems, len(holdings.parts))
@@ -133,12 +146,11 @@ def map_partition(job: Job, partition: int) -> Counts:
     problems: list[Problem] = []
     with _output(job, task) as output, ExitStack() as stack:
         units = _Units(job, task, output, stack)
-        for _, rows in job.spool("bibs").groups(partition):
-            found, orphans = gather(rows, problems)
+        for batch in batched(job.spool("bibs").groups(partition), _RECORDS_AT_ONCE):
+            gathered = [gather(rows, problems) for _, rows in batch]
             report(output.problems, problems)
-            for unit in found:
-                units.convert(unit)
-            for holdings in orphans:
+            units.convert([unit for found, _ in gathered for unit in found])
+            for holdings in (holdings for _, orphans in gathered for holdings in orphans):
                 units.judge(holdings, holdings.orphaned())
         output.counts.subfields = units.accounts.drain()
     return output.counts
@@ -146,11 +158,11 @@ def map_partition(job: Job, partition: int) -> Counts:
 
 def merge_partition(job: Job, partition: int) -> Counts:
     with _output(job, f"merge-{partition:05}") as output:
-        for _, rows in job.spool("entities").groups(partition):
-            fragments = sorted({fragment for _, fragment in rows})
-            output.parts.write(FRAGMENTS, b"\n".join(fragments) + b"\n")
-            document = merge_fragments(fragments)
-            output.add(*output.engine.render(document), Origin(*min(rows)[0]))
+        for batch in batched((rows for _, rows in job.spool("entities").groups(partition)), _DOCUMENTS_AT_ONCE):
+            fragments = [sorted({fragment for _, fragment in rows}) for rows in batch]
+            output.parts.write(FRAGMENTS, b"".join([fragment + b"\n" for own in fragments for fragment in own]))
+            origins = [Origin(*min(rows)[0]) for rows in batch]
+            output.add(list(zip(map(merge_fragments, fragments), origins, strict=True)))
         for _, verdicts in job.spool("verdicts").groups(partition):
             output.settle(min(verdicts, key=lambda v: [(p.cause == "no-bib", p.reason) for p in v.problems]))
     return output.counts

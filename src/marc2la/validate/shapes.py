@@ -1,8 +1,10 @@
 """SHACL shapes compiled to Python checks. The Turtle stays the only statement of the rules."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from marc2la.graph import Literal, Resource
@@ -46,21 +48,29 @@ class Shape:
     constraints: list[Constraint] = field(default_factory=list)
     properties: list["Shape"] = field(default_factory=list)
 
-    def conforms(self, focus: Value) -> bool:
-        if self.path is None:
-            values = [focus]
-        elif type(focus) is v.Outline and self._counts_hold(focus.count_range(self.path)):
-            return True
-        else:
-            values = v.values_of(focus, self.path)
-        for constraint in self.constraints:
-            if not constraint.test(focus) if constraint.test and self.path is None else constraint.check(focus, values):
-                return False
-        for shape in self.properties:
-            for value in values:
-                if not shape.conforms(value):
+    @cached_property
+    def conforms(self) -> Test:
+        """Put together from only the parts that this shape has."""
+        tests = [c.test for c in self.constraints if c.test] + [shape.conforms for shape in self.properties]
+        checks = [c.check for c in self.constraints if not c.test]
+        path = self.path
+        if path is None and len(tests) == 1 and not checks:
+            return tests[0]
+
+        def conforms(focus: Value) -> bool:
+            if path and type(focus) is v.Outline and self._counts_hold(focus.count_range(path)):
+                return True
+            values = v.values_of(focus, path) if path else [focus]
+            for test in tests:
+                for value in values:
+                    if not test(value):
+                        return False
+            for check in checks:
+                if check(focus, values):
                     return False
-        return True
+            return True
+
+        return conforms
 
     def _counts_hold(self, possible: tuple[float, float]) -> bool:
         """Whether it only counts values, and allows every number that there can be."""
@@ -182,11 +192,13 @@ class _Builder:
 
 
 def _any_of(shapes: list[Shape]) -> Test:
+    choices = [shape.conforms for shape in shapes]
+
     def test(value: Value) -> bool:
         is_open = False
-        for shape in shapes:
+        for conforms in choices:
             try:
-                if shape.conforms(value):
+                if conforms(value):
                     return True
             except v.Undecided:  # a later one may yet settle it
                 is_open = True
@@ -201,7 +213,7 @@ def _count_is_within(fits: Iterator[bool], low: float, high: float) -> bool:
     count = 0
     for fit in fits:
         count += fit
-        if count >= low and high == float("inf"):
+        if count >= low and high == math.inf:
             return True
     return low <= count <= high
 

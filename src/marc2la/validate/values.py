@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from marc2la.graph import Literal, Resource, context
@@ -56,12 +57,10 @@ def term_of(value: Value) -> str:
 def values_of(value: Value, predicate: str) -> list[Any]:
     if not isinstance(value, dict):
         return value.properties.get(predicate, []) if isinstance(value, Resource) else []
-    if predicate == context.RDF_TYPE:
-        return [Resource(f"<{context.classes()[value['type']]}>")]
     known = context.properties_by_iri(value["type"]).get(predicate)
     if known is None:
-        return []
-    if isinstance(value, Outline) and known.term in value:
+        return [Resource(f"<{context.classes()[value['type']]}>")] if predicate == context.RDF_TYPE else []
+    if type(value) is Outline and known.term in value:
         raise Undecided
     found = value.get(known.term)
     if type(found) is list:
@@ -101,6 +100,7 @@ def compare(first: Value, second: Value) -> int | None:
         return None
 
 
+@lru_cache(maxsize=1024)
 def _moment(value: Literal) -> datetime | None:
     try:
         return (

@@ -58,9 +58,13 @@ class PartWriter:
             self._files[name] = path, path.open("wb", buffering=2**17)
         self._files[name][1].write(data)
 
-    def add_document(self, rendered: Rendered) -> None:
-        self.write(DOCUMENTS, rendered.json)
-        self.write(TRIPLES, rendered.triples)
+    def add_documents(self, batch: list[Rendered]) -> None:
+        self.write(DOCUMENTS, b"".join([rendered.json for rendered in batch]))
+        self.write(TRIPLES, b"".join([rendered.triples for rendered in batch]))
+        for rendered in batch if self._formats else ():
+            self._add_further_formats(rendered)
+
+    def _add_further_formats(self, rendered: Rendered) -> None:
         iri = rendered.document["id"]
         if "nquads" in self._formats:
             lines = document_triples([rendered.document]).split(" .\n")[:-1]
