@@ -1,8 +1,7 @@
 """Documents as N-Triples, by walking them. The tests hold this to PyLD."""
 
 from collections.abc import Iterable
-from functools import cache
-from typing import Any
+from functools import lru_cache
 
 import orjson
 
@@ -13,13 +12,15 @@ from marc2la.node import Node
 _REMEMBERED_TERMS = 2000
 
 
-@cache
-def _table(class_: str) -> tuple[str, dict[str, str], dict[str, str]]:
-    """The end of the line that states the class, each term's predicate, and what follows each term's literals."""
-    properties = context.properties(class_).values()
-    predicates = {p.term: f" <{p.iri}> " for p in properties} | dict.fromkeys(("@context", "id", "type"), "")
-    datatypes = {p.term: f"^^<{p.coercion}>" for p in properties if p.coercion.startswith("http")}
-    return f" <{context.RDF_TYPE}> <{context.classes()[class_]}> .\n", predicates, datatypes
+@lru_cache(maxsize=4096)
+def _layout(class_: str, *keys: str) -> tuple[str, list[tuple[str, str, str | None]]]:
+    """For nodes with these keys: the end of the line for the class, and each key's predicate and literals' ending."""
+    known = context.properties(class_)
+    steps = []
+    for found in (known[key] for key in keys if key not in ("@context", "id", "type")):
+        ending = None if found.coercion == "@id" else f"^^<{found.coercion}> .\n" if found.coercion else " .\n"
+        steps.append((found.term, f" <{found.iri}> ", ending))
+    return f" <{context.RDF_TYPE}> <{context.classes()[class_]}> .\n", steps
 
 
 def blank_prefix(document: Node) -> str:
@@ -50,32 +51,27 @@ class TripleWriter:
         return shared
 
     def _describe(self, node: Node, subject: str, lines: list[str]) -> None:
-        class_line, predicates, datatypes = _table(node["type"])
-        add = lines.append
-        add(subject + class_line)
-        for key, value in node.items():
-            predicate = predicates[key]
-            if not predicate:
+        class_line, steps = _layout(node["type"], *node)
+        lines.append(subject + class_line)
+        for key, predicate, ending in steps:
+            value = node[key]
+            if ending:
+                if type(value) is str and '"' not in value and "\\" not in value and value.isprintable():
+                    lines.append(f'{subject}{predicate}"{value}"{ending}')
+                else:
+                    lines.append(f"{subject}{predicate}{_literal(value, ending)}")
                 continue
-            kind = type(value)
-            if kind is str:
-                # A JSON string is also an N-Triples string.
-                add(f"{subject}{predicate}{orjson.dumps(value).decode()}{datatypes.get(key, '')} .\n")
-                continue
-            if kind is not list and kind is not dict:
-                add(f"{subject}{predicate}{_number(value)} .\n")
-                continue
-            for child in value if kind is list else (value,):
-                iri = child.get("id")
-                if iri is None:
+            for child in value if type(value) is list else (value,):
+                if "id" in child:
+                    iri = child["id"]
+                    lines.append(f"{subject}{predicate}<{iri}> .\n")
+                    if self._described.get(iri) != child and not iri.startswith(self._base):
+                        self._share(child, iri)
+                else:
                     self._blanks += 1
                     label = f"{self._prefix}{self._blanks}"
-                    add(f"{subject}{predicate}{label} .\n")
+                    lines.append(f"{subject}{predicate}{label} .\n")
                     self._describe(child, label, lines)
-                    continue
-                add(f"{subject}{predicate}<{iri}> .\n")
-                if self._described.get(iri) != child and not iri.startswith(self._base):
-                    self._share(child, iri)
 
     def _share(self, node: Node, iri: str) -> None:
         lines: list[str] = []
@@ -85,10 +81,10 @@ class TripleWriter:
             self._described[iri] = node
 
 
-def _number(value: Any) -> str:
-    if type(value) is not int:
-        raise TypeError(f"{value!r} is not a value that a node may have")
-    return f'"{value}"^^<{context.XSD}integer>'
+def _literal(value: str | int, ending: str) -> str:
+    if type(value) is int:
+        return f'"{value}"^^<{context.XSD}integer> .\n'
+    return orjson.dumps(value).decode() + ending  # a JSON string is also an N-Triples string
 
 
 def document_triples(documents: Iterable[Node]) -> str:

@@ -14,7 +14,7 @@ from marc2la.text import match_key
 LANGUAGES = "http://id.loc.gov/vocabulary/languages/"
 
 _T = TypeVar("_T")
-_REMEMBERED = 3000
+_REMEMBERED = 1000
 
 Fragments = dict[bytes, tuple[str, str]]  # each as JSON, with its IRI and label
 
@@ -45,7 +45,8 @@ class Entities:
         return {"id": iri, "type": class_, "_label": label}
 
     def keep(self, fragment: Node) -> None:
-        self.fragments[orjson.dumps(fragment)] = fragment["id"], fragment["_label"]
+        json = memoryview(orjson.dumps(fragment)).tobytes()  # orjson's own is in a buffer several times its size
+        self.fragments[json] = fragment["id"], fragment["_label"]
 
     def recall(self, token: Hashable, build: Callable[..., _T], *arguments: Any) -> _T:
         """What `build` gives, with the entities it adds. Catalogues repeat themselves, so the last results are kept.

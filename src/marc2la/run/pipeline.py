@@ -84,7 +84,7 @@ class _Run:
         chunks = sorted(chunk for own in self._stage("Reading", intake.split_input, inputs) for chunk in own)
         self._counts.totals["read"] = sum(chunk.records for chunk in chunks)
         # The number of partitions decides the order of the output, so it depends on the input alone.
-        self._job = self._job._replace(partitions=min(max(math.isqrt(self._counts.totals["read"]) // 3, 1), 512))
+        self._job = self._job._replace(partitions=min(math.isqrt(self._counts.totals["read"]) // 14 * 2 + 2, 512))
         partitions = range(self._job.partitions)
         self._count("Reading items", intake.read_items, lists[0])
         self._count("Reading deletions", intake.read_deleted, lists[1])

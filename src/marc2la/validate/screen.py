@@ -12,7 +12,7 @@ from marc2la.node import Node
 from marc2la.validate.shapes import Constraint, Shape, Test
 from marc2la.validate.values import Outline, Undecided, literal, values_of
 
-_REMEMBERED_TERMS, _REMEMBERED_LISTS = 2000, 64
+_REMEMBERED_TERMS, _REMEMBERED_LISTS = 2000, 24
 
 
 class _Step:
