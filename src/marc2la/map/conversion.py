@@ -1,9 +1,9 @@
 """One bib on its way to Linked Art: what the rules read from, and what they add to."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any
 
 from marc2la.iri import mint
 from marc2la.join import Unit
@@ -19,7 +19,6 @@ from marc2la.record import Remark
 
 UNTITLED = "[Untitled]"
 
-_T = TypeVar("_T")
 _PLACE = attrgetter("place")
 
 
@@ -58,21 +57,6 @@ class Conversion:
                 own = [f for f in holding.fields if f.tag in rule.holdings_specs and f not in taken]
                 matches += _accepted(own, rule.holdings_specs)
         return self.trace.following(matches) if self.trace else matches
-
-    def each_field(self, rule: Rule, read: "Callable[[Rule, Conversion, Field, str], _T]") -> Iterator[_T]:
-        """What `read` makes of each field. It must depend on the rule and the field alone, so that it can be recalled."""
-        for field, codes in self.fields(rule):
-            if field.parallels or field.is_880:
-                yield read(rule, self, field, codes)
-                continue
-            token = (rule, read, field.tag, field.indicators, *field.subfields)
-            result, taken = self.entities.recall(token, self._read_anew, read, rule, field, codes)
-            field.taken += taken
-            yield result
-
-    def _read_anew(self, read: Callable[..., _T], rule: Rule, field: Field, codes: str) -> tuple[_T, str]:
-        before = len(field.taken)
-        return read(rule, self, field, codes), field.taken[before:]
 
     def controls(self, rule: Rule) -> list[str]:
         return [value for spec in rule.specs if spec.is_control for value in self.bib.controls(spec)]

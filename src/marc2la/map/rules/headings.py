@@ -71,6 +71,13 @@ class Heading:
         return self.trim(" ".join(parts))
 
     @property
+    def has_subdivisions(self) -> bool:
+        for code, value in self.versions[0].subfields:
+            if code in "vxyz" and code in self.codes and self.trim(value):
+                return True
+        return False
+
+    @property
     def name(self) -> str:
         return self.names[0] if self.names else ""
 

@@ -20,10 +20,9 @@ _BRACKETS = re.compile(r"[\[\]?]")
 
 
 def activities(rule: Rule, conversion: Conversion) -> None:
-    for found in conversion.each_field(rule, _activities):
-        for activity in found:  # as a copy, since it may yet get a date and a country
-            copy = {key: list(value) if isinstance(value, list) else value for key, value in activity.items()}
-            conversion.add(conversion.content, "used_for", copy)
+    for field, codes in conversion.fields(rule):
+        for activity in _activities(rule, conversion, field, codes):
+            conversion.add(conversion.content, "used_for", activity)
 
 
 def _activities(rule: Rule, conversion: Conversion, field: Field, codes: str) -> list[Node]:

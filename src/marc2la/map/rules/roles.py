@@ -14,6 +14,8 @@ _AND = re.compile(r"[,;&]| and ")
 
 def roles_of(heading: Heading) -> list[Role]:
     """A term that the table lacks stands as it is, unless a code says the same in words that it has."""
+    if not (heading.field.peek(heading.kind.role_code) or heading.field.peek("4")):
+        return []
     vocabulary, field = heading.conversion.profile.vocabulary, heading.field
     known: list[Role] = []
     coded: list[Role] = []

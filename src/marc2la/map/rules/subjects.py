@@ -1,7 +1,6 @@
 """Subjects and genres, simple or with subdivisions."""
 
 from marc2la.map.conversion import Conversion
-from marc2la.map.fields import Field
 from marc2la.map.rules.headings import HEAD, WHOLE, Heading, aligned, place_chain
 from marc2la.map.rules.places import depicts
 from marc2la.map.rules.roles import role_concept, roles_of
@@ -15,39 +14,40 @@ _DEPICTED = "depicted"
 
 
 def subject(rule: Rule, conversion: Conversion) -> None:
-    for found, is_depicted in conversion.each_field(rule, _read):
-        if found and is_depicted:
-            depicts(conversion, found)
-        elif found:
-            conversion.add(conversion.content, "about", found)
+    """A role other than "depicted" is one more facet."""
+    for field, codes in conversion.fields(rule):
+        heading = Heading(rule, conversion, field, codes)
+        roles = roles_of(heading)
+        facets = (
+            [role_concept(conversion, role) for role in roles if role.term != _DEPICTED]
+            if roles and not heading.has_title
+            else []
+        )
+        if found := _entity(heading, facets):
+            if roles and any(role.term == _DEPICTED for role in roles):
+                depicts(conversion, found)
+            else:
+                conversion.add(conversion.content, "about", found)
 
 
 def genre(rule: Rule, conversion: Conversion) -> None:
-    for found, _ in conversion.each_field(rule, _read):
+    for field, codes in conversion.fields(rule):
+        found = _entity(Heading(rule, conversion, field, codes), [])
         if found and found["type"] == "Type":
             conversion.add(conversion.content, "classified_as", found | {"classified_as": [conversion.terms["genre"]]})
-
-
-def _read(rule: Rule, conversion: Conversion, field: Field, codes: str) -> tuple[Node | None, bool]:
-    """The entity, and whether it is depicted. Any other role is a facet."""
-    heading = Heading(rule, conversion, field, codes)
-    if not (roles := roles_of(heading)):
-        return _entity(heading, []), False
-    facets = [role_concept(conversion, role) for role in roles if role.term != _DEPICTED and not heading.has_title]
-    return _entity(heading, facets), any(role.term == _DEPICTED for role in roles)
 
 
 def _entity(heading: Heading, role_facets: list[Node]) -> Node | None:
     """The entity itself if the heading is simple, and otherwise a concept that its facets influenced."""
     conversion = heading.conversion
+    if not heading.versions or not (heading.has_subdivisions or (role_facets and heading.name)):
+        heads = _head(heading)
+        return heads[-1] if heads else None
     codes = "".join([code for code in _SUBDIVISIONS if code in heading.codes])
     subdivisions = [
         [(code, text) for code, value in version.pairs(codes) if (text := heading.trim(value))]
         for version in heading.versions
     ]
-    if not subdivisions or not (subdivisions[0] or (role_facets and heading.name)):
-        heads = _head(heading)
-        return heads[-1] if heads else None
     role_labels = [role["_label"] for role in role_facets]
     labels = [
         [text for text in (_head_text(heading, at), *(text for _, text in parts), *role_labels) if text]
