@@ -13,7 +13,7 @@ ignore:
   "014 016 019 029 035 049": numbers in other systems
   "034abchjkmnprstz": scale and other coded map data; 255 says it in words
   "043 044 045 052": codes for what the subject headings say in words
-  "050b 082bq 084bq 090b": the item part of a call number; a carrier has its own
+  "050b 082bq 090b": the item part of a call number; a carrier has its own
   "100u 110u 700u 710u 600u 610u": an affiliation is true of one record, not of the person
   "440wx 490lx 800vwx 810vwx 811vwx 830vwx": a volume's number is in the series title; the rest belongs to the series
   "852 853 854 855 863 864 865": coded holdings, and parts of 852 that are not location or call number

@@ -78,7 +78,6 @@ rules:
   # What the default profile adds to the crosswalk.
   - {name: StandardNumber, enabled: false}
   - {name: DeweyNumbers, enabled: false}
-  - {name: OtherClassificationNumbers, enabled: false}
   - {name: AccessRestrictions, enabled: false}
   - {name: TermsOfUse, enabled: false}
   - {name: PeriodsAndEventsAsSubjects, enabled: false}

@@ -41,6 +41,8 @@
   examples:
     - marc: "300 __ $3Copy 1:$a12$fboxes :$bill. ;$c30 cm"
       gives: "Copy 1: 12 boxes"
+    - marc: "300 __ $av. :$bill."
+      gives: v.
 
 - name: DimensionStatement
   fieldSpec: 3003c

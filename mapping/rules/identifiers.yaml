@@ -92,11 +92,3 @@
   examples:
     - marc: "082 04 $a551.46/4$223"
       gives: "551.464"
-
-- name: OtherClassificationNumbers
-  fieldSpec: [060a, 080a, 084a]
-  function: classification
-  term: other_classification
-  examples:
-    - marc: "060 _4 $aWB 100"
-      gives: WB 100

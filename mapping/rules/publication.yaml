@@ -9,6 +9,10 @@
   examples:
     - marc: "260 __ $a[Leeds?] :$bAire Press ;$aYork :$bOuse Books,$c1986."
       gives: [Publishing, Leeds, Aire Press, York, Ouse Books]
+    - marc: "260 __ $bFor sale by the Harbour Office,"
+      gives: Harbour Office
+    - marc: "260 __ $bThe Survey,"
+      gives: []
     - marc: "260 __ $a[S.l.] :$b[s.n.]"
       gives: []
 

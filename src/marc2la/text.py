@@ -102,7 +102,7 @@ class Punctuation:
             case "comma":
                 return lead.rstrip().endswith(",")
             case "number":
-                return lead.rstrip()[-1:].isdigit()
+                return not lead or lead.rstrip()[-1:].isdigit()
         return True
 
 

@@ -68,7 +68,7 @@ def document_page(site: Site, path: str, document: Node) -> dict[str, Any]:
 
 
 def group(site: Site, path: str, relation: str, members: list[Brief], total: int) -> Group:
-    texts = [Text(member.label, site.prefix + member.path, _call_numbers(site, member)) for member in members]
+    texts = [Text(member.label, site.prefix + member.path, _detail(site, member)) for member in members]
     return Group(
         RELATIONS[relation].heading,
         sorted(texts, key=lambda text: text.text.casefold()),
@@ -77,10 +77,16 @@ def group(site: Site, path: str, relation: str, members: list[Brief], total: int
     )
 
 
-def _call_numbers(site: Site, member: Brief) -> str:
-    document = orjson.loads(site.catalogue.document(member.path) or b"{}") if member.class_ in CARRIERS else {}
-    numbers = [name["content"] for name in document.get("identified_by", ()) if is_classified(name, _CALL_NUMBER)]
-    return "; ".join(numbers) or ("Digital" if member.class_ == "DigitalObject" else "")
+def _detail(site: Site, member: Brief) -> str:
+    """What tells one of a list from another of the same name."""
+    document = orjson.loads(site.catalogue.document(member.path) or b"{}")
+    if member.class_ in CARRIERS:
+        numbers = [name["content"] for name in document.get("identified_by", ()) if is_classified(name, _CALL_NUMBER)]
+        return "; ".join(numbers) or ("Digital" if member.class_ == "DigitalObject" else "")
+    if member.class_ == "LinguisticObject" and not is_classified(document, _ARTIFACT):
+        return "the work, in any edition"
+    activities = (*document.get("used_for", ()), *as_list(document.get("created_by")))
+    return next((_heading(activity["timespan"]) for activity in activities if "timespan" in activity), "")
 
 
 def _rows(site: Site, node: Node) -> dict[str, list[Text]]:

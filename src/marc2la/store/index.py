@@ -9,6 +9,7 @@ from marc2la.text import match_key
 CARRIERS = ("HumanMadeObject", "DigitalObject")
 
 _UNSPACED = re.compile(r"([\u0e00-\u0eff\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U00020000-\U0003ffff])")
+_APOSTROPHE = re.compile("['’]")
 _SYMBOLS = str.maketrans({"+": "＋", "#": "＃", "&": " "})  # as letters to the tokenizer, so that C++ is not C
 _ROUTES = {
     "carries": ["carries", "digitally_carries"],
@@ -57,7 +58,9 @@ def words_of(document: Node) -> str:
     """Carriers are left out, since they repeat their content's name."""
     if document["type"] in CARRIERS:
         return ""
-    return " ".join(dict.fromkeys(_words(name["content"]) for name in document.get("identified_by", ())))
+    names = [name["content"] for name in document.get("identified_by", ())]
+    parted = [_APOSTROPHE.sub(" ", name) for name in names]  # d'Hamlet is also found as Hamlet
+    return " ".join(dict.fromkeys(map(_words, names + parted)))
 
 
 def search_expression(text: str) -> str:

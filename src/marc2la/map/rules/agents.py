@@ -18,6 +18,8 @@ def agent(rule: Rule, conversion: Conversion) -> None:
         of_carrier = [role for role in roles if role.makes == "carrier" and has_own_carriers]
         if of_content := [role for role in roles if role not in of_carrier]:
             conversion.add(conversion.creation(), "part", participation(conversion, "Creation", who, of_content))
+            if field.tag[0] == "1":  # the main entry comes first, whichever rule takes it
+                conversion.creation()["part"].sort(key=lambda part: part["carried_out_by"] != [who])
         if of_carrier:
             production = conversion.every_carrier.setdefault("produced_by", {"type": "Production"})
             conversion.add(production, "part", participation(conversion, "Production", who, of_carrier))

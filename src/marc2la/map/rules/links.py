@@ -19,7 +19,8 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
     note = [conversion.terms["note"]]
     for field, codes in conversion.fields(rule):
         carrier = conversion.target(rule, field)
-        written = field.values("u")
+        if not (written := field.values("u")):
+            continue
         points = []
         for text in dict.fromkeys(written):
             address = web_address(text)

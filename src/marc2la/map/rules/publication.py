@@ -16,6 +16,11 @@ COUNTRIES = "http://id.loc.gov/vocabulary/countries/"
 _UNKNOWN = re.compile(
     r"(?:s ?l|s ?n|n ?p|o ?o|sine (?:loco|nomine)|.*not identified.*|.*nicht ermittelbar|unknown|etc|\W*)"
 )
+_LEAD_IN = re.compile(
+    r"^(?:for sale|sold|published|printed|distributed|available) (?:by|for|from) (?=.*\w)(?:the (?=\S+ ))?",
+    re.IGNORECASE,
+)
+_SHORT_FORM = re.compile(r"[Tt]he [\w.]+")  # "The Survey" points back to a name elsewhere in the record
 _BRACKETS = re.compile(r"[\[\]?]")
 
 
@@ -69,6 +74,9 @@ def _party(conversion: Conversion, code: str, texts: tuple[str, ...]) -> Node | 
         return None
     if conversion.profile.follows_specification:
         return {"type": "Place" if code == "a" else "Actor", "_label": name}
+    name = _LEAD_IN.sub("", name)
+    if code == "b" and _SHORT_FORM.fullmatch(name):
+        return None
     return conversion.entities.add("Place" if code == "a" else "Group", name, parallels=parallels)
 
 
