@@ -50,13 +50,15 @@ def _raw(piece: bytes) -> Iterator[Raw]:
 
 def parse(raw: Raw, remarks: list[Remark]) -> Record:
     lines: list[list[str]] = []
+    can_go_on = False  # a long field may be wrapped onto the next line, but not past an empty one
     for line in decode_text(raw.data, "", remarks).split("\n"):
         if match := _LINE.fullmatch(line.rstrip("\r")):
             lines.append([match[1], match[2]])
-        elif line.startswith("=") or (line.strip() and not lines):
+        elif line.startswith("=") or (line.strip() and not can_go_on):
             remarks.append(("structure", "a line that is not a field was left out"))
         elif line.strip():
             lines[-1][1] += " " + line.strip()
+        can_go_on = bool(match) or (can_go_on and bool(line.strip()))
     if not lines:
         raise RecordError("the record has no fields")
     leader = next((text for tag, text in lines if tag in ("LDR", "000")), "").replace("\\", " ")

@@ -1,5 +1,6 @@
 """The stages of a conversion, in order. No record passes through here: tasks hand files to each other."""
 
+import logging
 import math
 import shutil
 import uuid
@@ -56,6 +57,8 @@ def convert(options: Options) -> dict[str, Any]:
         assemble(job.work, formats, numbered=bool(options.scheduler))
         summary = summarize(job, counts, options.inputs, folder.ready)
         folder.publish(summary)
+    for loss in workers.losses:
+        logging.getLogger("marc2la").warning("warning: %s", loss)
     return summary
 
 

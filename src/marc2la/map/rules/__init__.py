@@ -23,6 +23,7 @@ _ALL: list[Function] = [
 FUNCTIONS = {function.__name__: function for function in _ALL}
 # These have work to do even in a record that lacks their fields.
 ALWAYS_RUN = ("primary_name", "sorting_name", "call_number", "collection", "access_statement", "number_of_parts")
+_NEED_NO_FIELDS = ("further_titles", "holdings_number", "number_of_parts")
 _NEED_A_TERM = (
     "statement",
     "language_statement",
@@ -45,4 +46,8 @@ def function_of(rule: Rule, heading_tags: frozenset[str]) -> Function:
         raise rule.entry.error("function", f"the function {rule.function} needs a 'term'")
     if rule.function in _NEED_HEADINGS and (unknown := sorted(rule.bib_specs.keys() - heading_tags)):
         raise rule.entry.error("fieldSpec", f"say under 'headings' what kind of heading {unknown[0]} holds")
+    if rule.function in _NEED_HEADINGS and (rule.reads_controls or rule.holdings_specs):
+        raise rule.entry.error("fieldSpec", f"the function {rule.function} needs data fields of the bib")
+    if not rule.specs and rule.function not in _NEED_NO_FIELDS:
+        raise rule.entry.error("name", f"the function {rule.function} needs a fieldSpec")
     return FUNCTIONS[rule.function]

@@ -1,0 +1,109 @@
+import pytest
+from support import CALL_NUMBER, PRIMARY, SAMPLES, SORTING, contents, labels, run
+
+TITLES = '<titleInfo><title>The tragedy</title></titleInfo><titleInfo type="uniform"><title>Hamlet</title></titleInfo>'
+
+
+def mods(*parts):
+    return f'<mods xmlns="http://www.loc.gov/mods/v3">{"".join(parts)}</mods>'
+
+
+def name(text, attributes="", role=""):
+    return (
+        f'<name type="personal" {attributes}><namePart>{text}</namePart><role><roleTerm>{role}</roleTerm></role></name>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("names", "principal", "warnings"),
+    [
+        (name("Ann", role="creator") + name("Bo", 'usage="primary"'), "Bo", 0),
+        (name("Ann") + name("Bo", 'primary="yes"'), "Bo", 0),
+        (name("Ann", role="editor") + name("Bo", role="CREATOR"), "Bo", 0),
+        (name("Ann", role="cre"), "Ann", 0),
+        (name("Ann", role="creator") + name("Bo", role="creator"), None, 0),
+        (name("Ann", role="author"), None, 0),
+        (name("Ann", 'usage="primary"') + name("Bo", 'usage="primary"'), "Ann", 1),
+        (name("Анна", 'altRepGroup="1"', "creator") + name("Ann", 'altRepGroup="1"', "creator"), "Ann", 0),
+        (
+            f"<subject>{name('Ann', role='creator')}</subject><relatedItem>{name('Bo', role='creator')}</relatedItem>",
+            None,
+            0,
+        ),
+    ],
+)
+def test_the_principal_name_makes_the_name_title(convert, names, principal, warnings):
+    out = convert(mods(TITLES, names))
+    assert contents(out.one("LinguisticObject", "Hamlet"))[1:] == ([f"{principal} -- Hamlet"] if principal else [])
+    assert len(out.problems) == warnings
+
+
+def test_a_uniform_title_alone_is_the_primary_name(convert):
+    out = convert(mods('<titleInfo type="uniform"><title>Hamlet</title></titleInfo>'))
+    assert out.labels("HumanMadeObject") == ["Hamlet"]
+
+
+def test_parallel_scripts_and_other_titles(convert):
+    text = convert(
+        mods(
+            '<titleInfo altRepGroup="1"><title>الرحلة</title></titleInfo>',
+            '<titleInfo altRepGroup="1"><nonSort>al-</nonSort><title>Riḥlah</title></titleInfo>',
+            '<titleInfo type="translated"><title>The journey</title></titleInfo>',
+        )
+    ).one("LinguisticObject")
+    assert contents(text) == ["al-Riḥlah", "الرحلة", "Riḥlah", "The journey"]
+
+
+def test_mods_and_marc_share_their_entities(sample):
+    french = sample.one("LinguisticObject", "La tragédie d'Hamlet : en cinq actes")
+    english = sample.one("LinguisticObject", "The tragedy of Hamlet, Prince of Denmark")
+    assert french["part_of"][0] == english["part_of"][0]
+    assert (french["about"], french["created_by"]) == (english["about"], english["created_by"])
+    assert (contents(french, SORTING), labels(french["language"])) == (
+        ["tragédie d'Hamlet : en cinq actes"],
+        ["French"],
+    )
+    assert contents(sample.one("HumanMadeObject", french["_label"]), CALL_NUMBER) == [
+        "PR2779 .H3 1865 [Rare Books Room]"
+    ]
+    assert sample.summary["fields"]["mods"]["physicalDescription/digitalOrigin"]["left_over"] == 1
+
+
+def test_the_rest_of_a_record(convert):
+    out = convert(
+        mods(
+            "<titleInfo><title>Chart</title><partNumber>2</partNumber><partName>North</partName></titleInfo>",
+            '<name type="corporate" valueURI="http://example.org/trust"><namePart>Trust</namePart></name>',
+            "<typeOfResource>cartographic</typeOfResource><genre>Charts</genre><abstract>Soundings.</abstract>",
+            '<originInfo><publisher>Aire</publisher><dateIssued point="start">1901</dateIssued>',
+            '<dateIssued point="end">1903</dateIssued><edition>2nd ed.</edition></originInfo>',
+            '<note>Folded.</note><note type="admin">secret</note><classification authority="lcc">G5754 .W5</classification>',
+            '<relatedItem type="series"><titleInfo><title>Coasts</title></titleInfo></relatedItem>',
+            '<identifier type="isbn">9780306406157</identifier><accessCondition>Free to use.</accessCondition>',
+            "<location><url>https://example.org/chart</url></location>",
+        )
+    )
+    text = out.one("LinguisticObject")
+    assert contents(text, PRIMARY) == ["Chart. 2, North"]
+    assert {"Coasts", "9780306406157"} < set(contents(text))
+    assert {"2nd ed.", "Folded.", "Soundings.", "Free to use."} < set(contents(text, key="referred_to_by"))
+    assert {"Cartographic Works", "Charts", "G5754"} < set(labels(text["classified_as"]))
+    assert contents(text["used_for"][0]["timespan"]) == ["1901-1903"]
+    assert out.one("Group", "Trust")["equivalent"][0]["id"] == "http://example.org/trust"
+    assert "https://example.org/chart" in out.triples
+    assert "secret" not in out.triples
+
+
+def test_mods_inside_oai_pmh(convert):
+    inner = "".join(
+        f"<record><header/><metadata>{mods(f'<titleInfo><title>{t}</title></titleInfo>')}</metadata></record>"
+        for t in "AB"
+    )
+    assert convert(f"<OAI-PMH><ListRecords>{inner}</ListRecords></OAI-PMH>").labels("LinguisticObject") == ["A", "B"]
+
+
+def test_explain_names_the_principal_name_and_the_rule():
+    assert (
+        "Principal name: Shakespeare, William, 1564-1616, because it is marked primary"
+        in run("explain", SAMPLES / "mods.xml", "--id", "m1").stdout
+    )
