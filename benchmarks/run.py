@@ -96,9 +96,8 @@ def scale(records: list[Record], scratch: Path) -> None:
         )
         for times in (1, 10)
     )
-    print(
-        f"Ten times the records: {large.cpu / small.cpu:.1f} times the CPU, {large.megabytes / small.megabytes:.2f} times the memory"
-    )
+    cpu, memory = large.cpu / small.cpu, large.megabytes / small.megabytes
+    print(f"Ten times the records: {cpu:.1f} times the CPU, {memory:.2f} times the memory ({large.megabytes:.0f} MB)")
     for items in (5000, 50_000):
         cost = command(
             "convert", write_xml(scratch / "in.xml", serial_with(items)), "--out", scratch / "serial", "--jobs", 1
@@ -139,9 +138,7 @@ def requests(path: Path, documents: Path, scratch: Path) -> None:
 def large(records: list[Record], total: int, scratch: Path) -> None:
     cost = command("convert", write_xml(scratch / "in.xml", multiplied(records, total)), "--out", scratch / "large")
     size = sum(file.stat().st_size for file in (scratch / "large").iterdir()) / 2**20
-    print(
-        f"{total:,} records: {cost.seconds:.0f} s, {total / cost.seconds:,.0f} a second, {total / cost.cpu:,.0f} a CPU-second;"
-    )
+    print(f"{total:,} records: {cost.seconds:.0f} s, {cost.cpu:.0f} CPU-seconds, {total / cost.seconds:,.0f} a second;")
     print(f"  {cost.megabytes:.0f} MB a process; {size:,.0f} MB of output; {cost.disk:,.0f} MB of disk at the peak")
 
 

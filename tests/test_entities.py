@@ -1,6 +1,6 @@
 import itertools
 
-from support import PRIMARY, book, contents, labels
+from support import PRIMARY, ROOT, book, contents, labels
 
 LC = "http://id.loc.gov/authorities/"
 
@@ -127,3 +127,10 @@ def test_hostile_text_stays_text(convert):
     assert not any(line.startswith("<http://x>") for line in out.triples.splitlines())
     assert "subject_of" not in out.one("HumanMadeObject")
     assert out.outcomes() == [("1", "warning", "link")]
+
+
+def test_published_iris_never_change(sample):
+    """A line may be added to the file. One that must change breaks every link that others have made to it."""
+    pinned = (ROOT / "tests" / "sample-iris.txt").read_text("utf-8").splitlines()
+    assert set(pinned) <= {f"{one['id']} {one['_label']}" for one in sample.documents}
+    assert len(pinned) > 100

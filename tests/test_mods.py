@@ -95,10 +95,8 @@ def test_the_rest_of_a_record(convert):
 
 
 def test_mods_inside_oai_pmh(convert):
-    inner = "".join(
-        f"<record><header/><metadata>{mods(f'<titleInfo><title>{t}</title></titleInfo>')}</metadata></record>"
-        for t in "AB"
-    )
+    records = (mods(f"<titleInfo><title>{title}</title></titleInfo>") for title in "AB")
+    inner = "".join(f"<record><header/><metadata>{one}</metadata></record>" for one in records)
     assert convert(f"<OAI-PMH><ListRecords>{inner}</ListRecords></OAI-PMH>").labels("LinguisticObject") == ["A", "B"]
 
 

@@ -24,6 +24,7 @@ MISTAKES = {
     "extends: mine.yaml": "line 1: the profile extends itself",
     "version: 2": "line 1: format version 2 is not known",
     "base: a\nbase: b": "line 2: 'base' is given twice",
+    "": "the file is empty",
     "rules: [": "not valid YAML",
     "tables: {locations: none.csv}": "line 1: there is no file",
     "disableShapes: primary-nam": "line 1: no shape 'primary-nam'.*'primary-name'",
@@ -71,7 +72,8 @@ def test_a_profile_adds_and_turns_off_shapes(convert, write):
     write(
         "own.ttl",
         """@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .
-        <urn:own:located> sh:targetClass crm:E22_Human-Made_Object ; sh:path <https://linked.art/ns/terms/member_of> ;
+        <urn:own:located> sh:targetClass crm:E22_Human-Made_Object ;
+            sh:path <https://linked.art/ns/terms/member_of> ;
             sh:minCount 1 ; sh:message "A copy needs a location." .""",
     )
     out = convert(book(1, "852 __$bmain"), book(2), profile=write("a.yaml", "shapes: own.ttl"))

@@ -52,6 +52,20 @@ def test_damage_to_one_record_leaves_its_neighbours(write, name, data):
     assert content([found[0], found[-1]]) == content([THREE[0], THREE[2]])
 
 
+@pytest.mark.parametrize(
+    ("name", "damaged"),
+    [
+        ("iso2709", b"%05d" % (len(iso2709(THREE[2])) + 5)),
+        ("marcjson", b'{"leader": "00000n\\'),
+        ("mrk", formats.mrk(THREE[1]).replace(b"=LDR", b"LDR")),
+        ("mrk", b"\x01" + formats.mrk(THREE[1])),
+    ],
+)
+def test_damage_that_once_spread(write, name, damaged):
+    found, _ = read(write("in", WRITERS[name](THREE[0]) + damaged + WRITERS[name](THREE[2])))
+    assert content([found[0], found[-1]]) == content([THREE[0], THREE[2]])
+
+
 @given(formats.records, st.sampled_from(["", "marc:"]), st.sampled_from(["", "\n  "]))
 def test_the_quick_way_through_marcxml_agrees_with_lxml(record, prefix, space):
     text = f"<{prefix}record>{space}<{prefix}leader>{record.leader}</{prefix}leader>"

@@ -42,5 +42,5 @@ def require_extra(extra: str, purpose: str, *modules: str) -> None:
             importlib.import_module(module)
         except ImportError:
             raise Marc2LaError(
-                f"{purpose} needs the '{extra}' extra: install marc2la[{extra}] (in a checkout: pip install '.[{extra}]')"
+                f"{purpose} needs an extra: install marc2la[{extra}] (in a checkout: pip install '.[{extra}]')"
             ) from None

@@ -43,7 +43,9 @@ def read_table(path: Path, columns: Columns, required: Sequence[str], warn: Warn
                 yield number, row
     except OSError as error:
         raise Marc2LaError(f"{path}: {error.strerror}") from None
-    except (csv.Error, UnicodeError) as error:
+    except UnicodeError:
+        raise Marc2LaError(f"{path}: the table is not in UTF-8, UTF-16 or Windows-1252; save it as UTF-8") from None
+    except csv.Error as error:
         raise Marc2LaError(f"{path}: not a readable table: {error}") from None
 
 

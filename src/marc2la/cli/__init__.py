@@ -14,7 +14,7 @@ from marc2la.errors import Marc2LaError
 
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="\b\nExample:\n  marc2la convert catalogue.mrc --out out\n  marc2la load out --store store\n  marc2la serve store",
+    epilog=options.example("marc2la convert export.mrc --out out", "marc2la load out --store store"),
 )
 @click.version_option(None, "-V", "--version", package_name="marc2la", message="%(prog)s %(version)s")
 @options.quiet

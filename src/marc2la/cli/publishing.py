@@ -58,7 +58,8 @@ def _account(changes: "Changes", full: bool, dry_run: bool) -> Iterator[str]:
     created, updated, deleted = (changes.documents[change] for change in ("Create", "Update", "Delete"))
     if full:
         yield f"{changes.missing_records:,} record(s) of the store are missing from the run."
-    yield f"{'Dry run, nothing changed. Documents to be' if dry_run else 'Documents'} created: {created:,}; updated: {updated:,}; deleted: {deleted:,}."
+    start = "Dry run, nothing changed. Documents to be" if dry_run else "Documents"
+    yield f"{start} created: {created:,}; updated: {updated:,}; deleted: {deleted:,}."
 
 
 @click.command(

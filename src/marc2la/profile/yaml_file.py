@@ -48,7 +48,9 @@ class YamlFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
-            loader = _Loader(read_text(path))
+            if not (text := read_text(path)).strip():
+                raise Marc2LaError(f"{path}: the file is empty")
+            loader = _Loader(text)
             self._root = loader.get_single_node()
             for node in self._mappings(self._root, set()):
                 self._refuse_repeats(node)

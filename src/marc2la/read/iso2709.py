@@ -31,7 +31,7 @@ def split(blocks: Iterator[bytes]) -> Iterator[Raw]:
             yield from _separate(waiting)
         piece, waiting = _unpadded(piece), b""
         declared = int(piece[:5]) if piece[:5].isdigit() else 0
-        if declared == len(piece) and piece and piece.count(b"\x1e") == (piece.find(b"\x1e") - 24) // 12 + 1:
+        if declared == len(piece) and piece and piece.find(b"\x1e") == 12 + 12 * piece.count(b"\x1e"):
             yield Raw("iso2709", piece)
         elif declared > len(piece):
             waiting = piece

@@ -12,8 +12,10 @@ from marc2la.read.repair import repaired
 from marc2la.record import DataField, Record, Remark
 
 # A quotation mark inside a string is escaped, so the first group can only be the start of a record.
-_TOKEN = re.compile(rb'(\{\s*"(?:leader|fields)"\s*:)|(\{)|(\})|"(?:[^"\\\n{]|\\.|\{(?!\s*"(?:leader|fields)"))*+"')
-_SKIP = re.compile(rb'(?:[^"{}]++|"(?:[^"\\\n{]++|\\.)*+")*+')
+_TOKEN = re.compile(
+    rb'(\{\s*"(?:leader|fields)"\s*:)|(\{)|(\})|"(?:[^"\\\n{]|\\[^{\n]|\{(?!\s*"(?:leader|fields)"))*+"'
+)
+_SKIP = re.compile(rb'(?:[^"{}]++|"(?:[^"\\\n{]++|\\[^{\n])*+")*+')
 _WRAPPER = re.compile(rb'\s*\{\s*"(?!fields)\w+"\s*:\s*\[(?=\s*\{\s*"(?:leader|fields)")')
 _START = re.compile(rb'\{\s*"(?:leader|fields)"\s*:')
 _MARC = re.compile(rb'"(?:leader|fields|subfields)"')

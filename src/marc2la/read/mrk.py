@@ -15,8 +15,11 @@ from marc2la.tables import read_table
 
 SIGNATURE = re.compile(rb"(?:\A|[\r\n])=(?:LDR|00\d)  ?\S")
 
-# A record starts at a leader or after an empty line. The leader of the next may follow a cut one on the same line.
-_BOUNDARY = re.compile(rb"(?:\xef\xbb\xbf)?(?==LDR  ?[\d\\ ]{5}[a-z\\ ])|\n(?==(?:LDR|000) )|\n[ \t]*\n(?==00[0-3] )")
+# A record starts at a leader, even on the line of a record that was cut, or after an empty line, unless a field that
+# cannot begin a record follows that.
+_BOUNDARY = re.compile(
+    rb"(?:\xef\xbb\xbf)?(?==LDR  ?[\d\\ ]{5}[a-z\\ ])|\n(?==(?:LDR|000) )|\n[ \t]*\n(?!=(?!00[0-3])\d{3} )(?=.+\n)"
+)
 _LINE = re.compile(r"=([0-9A-Za-z]{3}) {1,2}(.*)")
 _MNEMONIC = re.compile(r"\{(\w+|U\+[0-9A-Fa-f]{4,6})\}")
 _MARKS_THEN_LETTER = re.compile(r"\0(.)((?:\0.)*)([^\0\x1f]?)", re.DOTALL)

@@ -72,7 +72,7 @@ async def _error(site: Site, request: Request, error: Exception) -> Response:
 
 
 def _open_to_all(inner: ASGIApp) -> ASGIApp:
-    """The Linked Art protocol wants CORS on every response; Starlette's middleware gives it only to a request with an Origin."""
+    """Linked Art wants CORS on every response; Starlette's middleware gives it only to a request with an Origin."""
 
     async def outer(scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:

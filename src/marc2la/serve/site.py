@@ -39,7 +39,7 @@ class Site:
         self._templates.filters["class_name"] = lambda name: CLASS_NAMES.get(name, name)
 
     def root(self, request: Request) -> str:
-        """Where lists and feeds say they are: under the base if that is what was asked for, else where the request came."""
+        """Where lists and feeds say they are: under the base, unless the request came straight to another host."""
         host = request.headers.get("host", "")
         if (
             not host

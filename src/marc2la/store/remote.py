@@ -27,7 +27,7 @@ class Remote:
         if "@" in address.partition("?")[0]:
             raise Marc2LaError(f"take the user and password out of the endpoint's address, and set {_CREDENTIALS}")
         try:
-            parts, self._url = urlsplit(address), httpx.URL(address)
+            parts, self._url = urlsplit(address), httpx.URL(address).copy_remove_param("default")
         except (ValueError, httpx.InvalidURL):
             parts = urlsplit("")
         if parts.scheme not in ("http", "https") or not parts.hostname:
@@ -52,7 +52,7 @@ class Remote:
         elif not self.was_sent_to(ledger):
             if self._exists("documents-0") and not may_replace:
                 raise Marc2LaError(
-                    f"{self._shown} was loaded from another ledger; give that load's --store, or replace it all with --full"
+                    f"{self._shown} was loaded from another ledger; give its --store, or replace it all with --full"
                 )
             found = [name for kind in ("documents", "terms") for name in self._run_of(kind)]
             ledger.executemany("INSERT INTO sent VALUES (?, ?, 0)", [(self._shown, name) for name in found])

@@ -216,7 +216,7 @@ class Update:
             if problem["cause"] == "no-bib" or (
                 problem["cause"] == "deleted-holdings" and not self._run.summary["documents"]
             ):
-                self._changes.note(f"holdings {problem['id']} changed nothing: {problem['reason']}")
+                self._changes.note(f"holdings {problem['id']} changed nothing ({problem['reason']})")
 
 
 def _is_older(line: dict[str, Any], stored: _Stored) -> bool:

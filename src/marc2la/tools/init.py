@@ -38,7 +38,7 @@ base: {base}
 # A link from each copy to its record in your catalogue.
 # catalogueLink: https://catalogue.example.org/record/{{id}}
 
-# The {codes} location code(s) in the export. Fill in their names; set the status to online or withdrawn where it applies.
+# The {codes} location code(s) in the export. Fill in their names, and mark any as online or withdrawn.
 tables:
   locations: {locations}
 

@@ -28,7 +28,8 @@ def shape_name(shape: str) -> str:
 
 def report_turtle(violations: Iterable[Violation], conforms: bool | None) -> Iterator[str]:
     """With `conforms` None the report says only that nothing was checked."""
-    yield f"@prefix sh: <{SH}> .\n@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n[] a sh:ValidationReport ;\n"
+    yield f"@prefix sh: <{SH}> .\n@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n"
+    yield "[] a sh:ValidationReport ;\n"
     yield '    rdfs:comment "Not validated."' if conforms is None else f"    sh:conforms {str(conforms).lower()}"
     for violation in violations:
         component = violation.component

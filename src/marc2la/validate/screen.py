@@ -64,8 +64,8 @@ class Screen:
         for key, step in plan.steps:
             values = node[key]
             if type(values) is str and step.takes_one_text:
-                for test in step.text_tests:
-                    if not test(values):
+                for text_test in step.text_tests:
+                    if not text_test(values):
                         return False
             elif type(values) is list and values and step.takes_nodes:
                 # The same few terms and headings come again and again.

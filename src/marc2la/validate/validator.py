@@ -19,7 +19,7 @@ from marc2la.validate.results import SH, Violation, shape_name
 from marc2la.validate.screen import Screen
 from marc2la.validate.shapes import Shape, Unsupported, compile_shape, is_active_alone
 
-_SERVICE = re.compile(r"(?<![\w?$:/#-])SERVICE(?![\w:-])|\\u00[0-7]", re.IGNORECASE)
+_SERVICE = re.compile(r"(?<![\w?$:/#-])(?:SERVICE|FROM)(?![\w:-])|\\u00[0-7]", re.IGNORECASE)
 
 
 class Validator:
@@ -94,5 +94,5 @@ def _read_shapes(path: Path) -> Iterator[pyoxigraph.Quad]:
         raise Marc2LaError(f"{path}: the file holds no SHACL shapes")
     for quad in quads:
         if quad.predicate.value in (SH + "select", SH + "ask") and _SERVICE.search(getattr(quad.object, "value", "")):
-            raise Marc2LaError(f"{path}: a shape's query may not use SERVICE, since nothing is fetched")
+            raise Marc2LaError(f"{path}: a shape's query may not use SERVICE or FROM, since nothing is fetched")
     return iter(quads)

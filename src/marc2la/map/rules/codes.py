@@ -38,7 +38,7 @@ def _add_language(conversion: Conversion, found: Node) -> None:
 
 
 def carried_text(conversion: Conversion) -> Node | None:
-    """Only a text has a language, so the carriers of a Set or an image carry one. 1.0 does not allow it for an image."""
+    """Only a text has a language, so the carriers of a Set or an image carry one. In 1.0 only a Set's may."""
     class_ = conversion.content["type"]
     if class_ == "LinguisticObject" or (class_ == "VisualItem" and not conversion.profile.follows_specification):
         return None

@@ -131,7 +131,7 @@ def _authority_iri(conversion: Conversion, text: str) -> str | None:
 
 
 def aligned(versions: list[list[str]]) -> list[list[str]]:
-    """From the parts of a heading in each script to the scripts of each part. An 880 of another length cannot be told."""
+    """From the parts of a heading in each script to the scripts of each part. An 880 with other parts is left."""
     fitting = [parts for parts in versions if len(parts) == len(versions[0])]
     return [list(texts) for texts in zip(*fitting, strict=True) if texts[0]]
 
@@ -139,7 +139,7 @@ def aligned(versions: list[list[str]]) -> list[list[str]]:
 def place_chain(
     conversion: Conversion, levels: list[tuple[list[str], list[Node]]], last_links: Sequence[Node] = ()
 ) -> Node:
-    """The last place, which is part of the one before it. Its key holds them all: there is more than one Springfield."""
+    """The last place, which is part of the one before it. Its key holds them all: there are many Springfields."""
     key = ""
     within: list[Node] = []
     for depth, ((name, *parallels), links) in enumerate(levels, 1):
