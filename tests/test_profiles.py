@@ -96,7 +96,8 @@ def test_a_plugin_reaches_every_worker_and_its_fault_costs_one_record(convert, w
 
 
 def test_check_runs_the_profiles_examples(write):
-    rule = "rules:\n- name: Local\n  fieldSpec: 590a\n  statement: note\n  examples:\n  - marc: 590 __ $aSigned.\n    gives: "
+    rule = "rules:\n- name: Local\n  fieldSpec: 590a\n  statement: note\n"
+    rule += "  examples:\n  - marc: 590 __ $aSigned.\n    gives: "
     assert "1 of its 1" in run("check", write("good.yaml", rule + "Signed.")).stderr
     assert (
         "line 6, rule Local: expected ['Sealed.']" in run("check", write("bad.yaml", rule + "Sealed."), status=1).stdout
