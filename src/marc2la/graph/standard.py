@@ -51,24 +51,25 @@ def from_rdflib(graph: rdflib.Graph) -> Resources:
     return Resources.from_ntriples("".join(lines))
 
 
-def _offline(url: str, _options: Any = None) -> dict[str, Any]:
-    if url.replace("http://", "https://") != CONTEXT_IRI:
-        raise Marc2LaError(
-            f"the context {url} is not the Linked Art one, and nothing is fetched; write it into the file"
-        )
-    return {"contextUrl": None, "documentUrl": url, "document": context.official_context(), "tag": "static"}
-
-
 def with_pyld(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    refused: list[str] = []
+
+    def offline(url: str, _options: Any = None) -> dict[str, Any]:
+        if url.replace("http://", "https://") != CONTEXT_IRI:
+            refused.append(url)
+            raise LookupError(url)
+        return {"contextUrl": None, "documentUrl": url, "document": context.official_context(), "tag": "static"}
+
     try:
-        return function(*arguments, {"documentLoader": _offline, **options})
+        return function(*arguments, {"documentLoader": offline, **options})
     except jsonld.JsonLdError as error:
+        if refused:
+            reason = f"the context {refused[0]} is not Linked Art's, and nothing is fetched; write it into the file"
+            raise Marc2LaError(reason) from None
         cause: BaseException = error
         while inner := cause.__cause__ or getattr(cause, "cause", None):
             cause = inner
-        raise Marc2LaError(
-            str(cause) if isinstance(cause, Marc2LaError) else f"not valid JSON-LD: {cause.args[0]}"
-        ) from None
+        raise Marc2LaError(f"not valid JSON-LD: {cause.args[0]}") from None
 
 
 def pyld_triples(document: Any, blank_prefix: str) -> str:
