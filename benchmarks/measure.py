@@ -48,10 +48,6 @@ def command(*arguments: object) -> Cost:
     return Cost(seconds, float(cpu), int(kilobytes) / 1024, (before - lowest) / 2**20)
 
 
-def best_of(times: int, *arguments: object) -> Cost:
-    return min(command(*arguments) for _ in range(times))
-
-
 def cpu_of(function: Callable[[], T]) -> tuple[float, T]:
     start = time.process_time()
     result = function()

@@ -8,12 +8,13 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import mean
 
 import orjson
 import pymarc
 from corpus import multiplied, read_records, serial_with, write_xml
-from measure import best_of, command, cpu_of
-from others import marc2bibframe2_seconds, native_shacl_seconds
+from measure import Cost, command, cpu_of
+from others import marc2bibframe2, native_shacl_seconds
 
 from marc2la.graph import TripleWriter, document_triples
 from marc2la.join import Spool, Unit, keyed
@@ -24,6 +25,7 @@ from marc2la.run.workers import collect_rarely
 from marc2la.validate import Validator
 
 REFERENCE_SAMPLE = 10
+ROUNDS = 6
 
 
 def stages(records: list[Record], source: Path, scratch: Path) -> None:
@@ -68,20 +70,25 @@ def stages(records: list[Record], source: Path, scratch: Path) -> None:
 
 
 def end_to_end(records: list[Record], source: Path, scratch: Path, wheel: Path | None) -> None:
-    one, two = (best_of(3, "convert", source, "--out", scratch / f"jobs{jobs}", "--jobs", jobs) for jobs in (1, 2))
+    bibframe = marc2bibframe2(records, scratch, wheel)
+    ones, twos, theirs = [], [], []
+    for turn in range(ROUNDS):  # in turns, since the speed of a shared machine drifts
+        ones.append(command("convert", source, "--out", scratch / "jobs1", "--jobs", 1))
+        theirs.append(bibframe(slice(turn, None, ROUNDS)))
+        twos.append(command("convert", source, "--out", scratch / "jobs2", "--jobs", 2))
+    one, two = (Cost(*map(mean, zip(*costs, strict=True))) for costs in (ones, twos))
+    their_rate = sum(count for count, _ in theirs) / sum(seconds for _, seconds in theirs)
+    ratio = len(records) / one.cpu / their_rate
     sample = write_xml(scratch / "sample.xml", records[:: max(len(records) // REFERENCE_SAMPLE, 1)][:REFERENCE_SAMPLE])
     reference = command("convert", sample, "--out", scratch / "reference", "--jobs", 1, "--engine", "reference")
-    bibframe = marc2bibframe2_seconds(records, scratch, wheel)
     print("Records per CPU-second, end to end")
     print(f"  {'marc2la, one process':<34}{len(records) / one.cpu:>9,.0f}   peak memory {one.megabytes:.0f} MB")
     print(f"  {'marc2la --engine reference':<34}{min(len(records), REFERENCE_SAMPLE) / reference.cpu:>9,.1f}")
-    print(
-        f"  {'marc2bibframe2':<34}{len(records) / bibframe:>9,.0f}   marc2la is {bibframe / one.cpu:.1f} times as fast"
-    )
+    print(f"  {'marc2bibframe2':<34}{their_rate:>9,.0f}   marc2la is {ratio:.1f} times as fast")
     names = [path.name for path in (scratch / "jobs1").iterdir()]
     is_same = filecmp.cmpfiles(scratch / "jobs1", scratch / "jobs2", names, shallow=False)[0] == names
     print(f"Two jobs are {one.seconds / two.seconds:.2f} times as fast as one; identical output: {is_same}")
-    print(f"marc2la --help takes {best_of(5, '--help').cpu:.2f} s")
+    print(f"marc2la --help takes {command('--help').cpu:.2f} s")
 
 
 def scale(records: list[Record], scratch: Path) -> None:

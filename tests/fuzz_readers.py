@@ -1,17 +1,19 @@
 """Coverage-guided fuzzing of the parsers, outside the test suite: python tests/fuzz_readers.py -max_total_time=300
 
-It needs the package atheris. What it finds goes into test_fuzz_findings.py.
+It needs the package atheris. What it finds becomes a case in test_readers.py.
 """
 
 import sys
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import atheris
 
 with atheris.instrument_imports(include=["marc2la"]):
     import formats
-    from test_fuzz_findings import survives
+
+    from marc2la import Marc2LaError
 
 
 def main():
@@ -28,7 +30,8 @@ def main():
 
     def try_one(data):
         (folder / "input").write_bytes(data)
-        survives(folder / "input")
+        with suppress(Marc2LaError):
+            formats.read(folder / "input")
 
     atheris.Setup([*sys.argv, f"-artifact_prefix={folder}/", "-timeout=5", str(folder / "corpus")], try_one)
     atheris.Fuzz()

@@ -48,7 +48,7 @@ def qualified_number(field: Field, codes: str) -> list[str]:
         return []
     qualifiers = [trim_separators(field.text(code)) for code in codes if code != "a"]
     ending = "".join(f" {q}" if q[0] + q[-1] == "()" else f" ({q})" for q in qualifiers if q)
-    return [trim_separators(number) + ending for number in field.values("a")]
+    return [number + ending for number in map(trim_separators, field.values("a")) if number]
 
 
 def oclc_number(field: Field, codes: str) -> list[str]:
