@@ -75,7 +75,14 @@ def test_reverse_relations(client, sample, class_, label, relation, members):
 
 @pytest.mark.parametrize(
     ("text", "found"),
-    [("battutah", "رحلة"), ("物語", "源氏物語"), ("hamlet", "tragédie"), ("aust", "Austen"), ('" OR *', "Nothing was")],
+    [
+        ("battutah", "رحلة"),
+        ("物語", "源氏物語"),
+        ("hamlet", "tragédie"),
+        ("aust", "Austen"),
+        ("\0", "Nothing was"),
+        ('" OR *', "Nothing was"),
+    ],
 )
 def test_search(client, text, found):
     assert found in client.get("/search", params={"q": text}).text

@@ -161,6 +161,7 @@ def test_validate_prints_for_a_person_and_writes_the_standard_report(write, tmp_
     source = write("in.jsonl", f"{json.dumps(good)}\n{json.dumps(bad)}\n")
     done = run("validate", source, "--report", tmp_path / "report.ttl", status=1)
     assert "in.jsonl, line 2: A Name must have exactly one content." in done.stdout
+    assert "node: <http://example.org/1> identified_by" in done.stdout
     assert "'identifed_by' on a Person is not in the Linked Art context" in done.stderr
     report = rdflib.Graph().parse(tmp_path / "report.ttl")
     assert [value.toPython() for value in report.objects(None, rdflib.SH.conforms)] == [False]

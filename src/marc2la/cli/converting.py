@@ -58,7 +58,7 @@ def convert(inputs: tuple[str, ...], out: str, no_validate: bool, **settings: An
 @options.base
 @options.items
 def explain(inputs: tuple[str, ...], number: str, profile: str, base: str | None, items: str | None) -> None:
-    """Show a record's fields beside the rule that took each, and what it gave."""
+    """Show what each rule made of one record's fields."""
     from marc2la.profile import Profile
     from marc2la.tools.explain import explanation
 
@@ -73,7 +73,10 @@ def explain(inputs: tuple[str, ...], number: str, profile: str, base: str | None
 @click.option("--from", "source", type=PATH, metavar="FILE", help="Print the 001 and main entry of each record.")
 @click.option("--max-length", type=click.IntRange(1), metavar="N", help="Cut at a word, to at most N characters.")
 def heading(texts: tuple[str, ...], title: bool, source: str | None, max_length: int | None) -> int:
-    """Normalize headings by the ORBIS rules: each TEXT, or each line of standard input."""
+    """Normalize headings by the ORBIS rules.
+
+    With no TEXT, each line of standard input is one.
+    """
     if source and texts:
         raise click.UsageError("give either TEXT or --from, not both")
     if source:

@@ -25,7 +25,10 @@ from marc2la.cli.terminal import print_data, print_lines, say, warn
 def validate(
     files: tuple[str, ...], profile: str | None, shapes: tuple[str, ...], report: str | None, engine: str
 ) -> int:
-    """Check Linked Art (JSON-LD, JSON Lines or RDF) against the SHACL shapes."""
+    """Check Linked Art against the SHACL shapes.
+
+    A FILE is JSON-LD, JSON Lines or RDF.
+    """
     from marc2la.tools.linked_art import described, violations_in, write_report
 
     violations = list(violations_in(files, profile, shapes, warn, engine))

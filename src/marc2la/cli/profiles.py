@@ -21,7 +21,7 @@ from marc2la.cli.terminal import print_lines, say, warn
 @options.base
 @click.option("--institution", metavar="NAME", help="The library's name.")
 def init(exports: tuple[str, ...], out: str, base: str | None, institution: str | None) -> None:
-    """Look at an export, and write a first profile and location table for it."""
+    """Write a first profile and location table for an export."""
     from marc2la.tools.init import LOCATIONS, PROFILE, write_profile
 
     folder = Path(out)
@@ -34,7 +34,7 @@ def init(exports: tuple[str, ...], out: str, base: str | None, institution: str 
 @click.argument("profile", type=PATH)
 @click.option("--reference", is_flag=True, help="Print the profile's whole mapping as a Markdown page instead.")
 def check(profile: str, reference: bool) -> int:
-    """Check a profile, its tables and shapes, and run its rules' examples."""
+    """Check a profile, and run its rules' examples."""
     from marc2la.map import Mapper
     from marc2la.profile import Profile
     from marc2la.tools.examples import examples_of, failure_of

@@ -30,7 +30,7 @@ _WIDEST_COLUMN = 70
 @click.option("--yes", "-y", is_flag=True, help="Let --full remove a large share without asking.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 def load(folder: str, store: str | None, endpoint: str | None, full: bool, yes: bool, dry_run: bool) -> None:
-    """Load the output of convert into a store, or update a store with it."""
+    """Load the output of convert into a new or existing store."""
     from marc2la.store.load import load as load_run
 
     def confirm(changes: "Changes") -> bool:
@@ -134,7 +134,7 @@ def _width(text: str) -> int:
     help="Rows in one SPARQL result. [default: 10000]",
 )
 def serve(store: str, port: int, host: str, query_seconds: float, query_rows: int) -> None:
-    """Serve a store: documents, pages for a browser, /sparql and /activity/collection."""
+    """Serve a store as Linked Art, web pages and SPARQL."""
     require_extra("serve", "marc2la serve", "starlette", "uvicorn", "mimeparse")
     from marc2la.serve.app import serve as run_server
     from marc2la.serve.sparql import Limits

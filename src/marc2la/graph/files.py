@@ -69,7 +69,9 @@ def _json_documents(path: Path, first: bytes, rest: Iterator[bytes]) -> Iterator
 
 
 def resources_of(document: Any, where: str, warn: Warn) -> Piece:
-    if not isinstance(document, dict | list):
+    if not isinstance(document, list) and not (
+        isinstance(document, dict) and document.keys() & {"@context", "type", "id"}
+    ):
         raise Marc2LaError(f"{where}: not a JSON-LD document")
     try:
         if isinstance(document, dict):

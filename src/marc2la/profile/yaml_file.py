@@ -97,6 +97,8 @@ class YamlFile:
                 raise Marc2LaError(f"{self.path}, line {key.start_mark.line + 1}: '{key.value}' is given twice")
 
     def _check(self) -> None:
+        if not isinstance(self.data, dict | list):
+            raise Marc2LaError(f"{self.path}: not a profile or a list of rules")
         version = self.data.get("version") if isinstance(self.data, dict) else None
         if version not in (None, str(FORMAT_VERSION)):
             raise self.error(["version"], f"format version {version} is not known to this release of marc2la")

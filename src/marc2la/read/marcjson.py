@@ -83,9 +83,9 @@ def parse(raw: Raw, remarks: list[Remark]) -> Record:
                         (code, _text(v)) for part in content.get("subfields") or [] for code, v in part.items()
                     ]
                     first, second = _text(content.get("ind1")), _text(content.get("ind2"))
-                    fields.append((tag, (first or " " * len(second)) + second, subfields))
+                    fields.append((_text(tag), (first or " " * len(second)) + second, subfields))
                 else:
-                    controls.append((tag, _text(content)))
+                    controls.append((_text(tag), _text(content)))
         leader = _text(source.get("leader"))
     except (AttributeError, KeyError, TypeError):
         raise RecordError("the JSON is not laid out as MARC-in-JSON, or is nested too deeply") from None

@@ -25,7 +25,7 @@ suppressed:
   advice: Nothing, unless it should be public; the profile's suppressWhen decides.
 withdrawn:
   title: Withdrawn or suppressed holdings
-  advice: Nothing, unless they should be public; the status column of the location table decides.
+  advice: Nothing, unless they should be public; the location table's status column and the profile's itemField decide.
 withdrawn-item:
   title: Some items are withdrawn
   advice: Nothing. The record's other items were converted.

@@ -43,6 +43,8 @@ class Store:
     @classmethod
     def create(cls, path: Path, base: str, *, has_graph: bool = True) -> Self:
         """The marker is written last, so a store that was killed in the making is made again."""
+        if path.is_file():
+            raise Marc2LaError(f"{path}: a store is a folder, and this is a file")
         path.mkdir(parents=True, exist_ok=True)
         if any(not entry.name.startswith((_LEDGER, _MARKER, "load.lock", ".")) for entry in path.iterdir()):
             raise Marc2LaError(f"{path}: the folder is neither empty nor a marc2la store")

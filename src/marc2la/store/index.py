@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from marc2la.node import Node, as_list
-from marc2la.text import match_key
+from marc2la.text import clean, match_key
 
 CARRIERS = ("HumanMadeObject", "DigitalObject")
 
@@ -65,7 +65,9 @@ def words_of(document: Node) -> str:
 
 def search_expression(text: str) -> str:
     """Every word must be there; the last may be only begun."""
-    phrases = [f'"{words}"' for word in match_key(text).split()[:12] if (words := _words(word)) and '"' not in words]
+    phrases = [
+        f'"{words}"' for word in match_key(clean(text)).split()[:12] if (words := _words(word)) and '"' not in words
+    ]
     return " ".join(phrases) + " *" * (bool(phrases) and len(phrases[-1]) > 4)
 
 

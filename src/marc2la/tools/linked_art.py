@@ -52,7 +52,7 @@ def framed(data: Any, frame: Any, warn: Warn = warnings.warn, engine: str = "fas
 def described(violation: Violation) -> Iterator[str]:
     yield f"{violation.source}: {violation.message}"
     details = {
-        "node": violation.focus,
+        "node": violation.place or violation.focus,
         "property": violation.path,
         "value": violation.value,
         "shape": shape_name(violation.shape),

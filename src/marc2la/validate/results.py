@@ -19,6 +19,7 @@ class Violation(NamedTuple):
     component: str  # such as MinCount
     severity: str
     message: str
+    place: str = ""  # for a blank focus node, the way to it from an IRI
     source: str = ""  # the record or the file that it is from
 
 

@@ -9,7 +9,7 @@ import pyoxigraph
 
 from marc2la import resources
 from marc2la.errors import Marc2LaError, nearest
-from marc2la.graph import Literal, Resource, Resources, document_triples
+from marc2la.graph import Literal, Resource, Resources, context, document_triples
 from marc2la.graph.context import XSD
 from marc2la.iri import MINTED
 from marc2la.node import Node
@@ -69,7 +69,9 @@ class Validator:
             for shape in self._shapes_for(resource.classes, frozenset(resource.properties))
             for violation in shape.violations(resource)
         ]
-        return sorted(violations + (self._pyshacl.violations(data) if self._pyshacl else []))
+        violations += self._pyshacl.violations(data) if self._pyshacl else []
+        places = _places(data) if violations else {}
+        return sorted(violation._replace(place=places.get(violation.focus, "")) for violation in violations)
 
     def _find_shapes(self, classes: frozenset[str], predicates: frozenset[str]) -> list[Shape]:
         return [s for s in self._shapes.values() if s.target_classes & classes or s.target_subjects_of & predicates]
@@ -80,6 +82,20 @@ class Validator:
             if name not in named:
                 raise profile.layers.settings.error("disableShapes", f"no shape '{name}'{nearest(name, named)}")
             named[name].properties[SH + "deactivated"] = [Literal("true", XSD + "boolean")]
+
+
+def _places(data: Resources) -> dict[str, str]:
+    """Where each blank node hangs, in the terms of the JSON: <iri> created_by part."""
+    places: dict[str, str] = {}
+    waiting = [(resource, resource.label) for resource in data.by_label.values() if resource.iri]
+    for resource, place in waiting:
+        terms = context.properties_by_iri(context.class_terms().get(min(resource.classes, default=""), ""))
+        for predicate, values in resource.properties.items():
+            for value in values:
+                if isinstance(value, Resource) and not value.iri and value.label not in places:
+                    places[value.label] = f"{place[:500]} {terms[predicate].term if predicate in terms else predicate}"
+                    waiting.append((value, places[value.label]))
+    return places
 
 
 def _read_shapes(path: Path) -> Iterator[pyoxigraph.Quad]:
