@@ -51,7 +51,10 @@ def has(nodes: list[Node], node: Node) -> bool:
     iri = node.get("id")
     if iri is None:
         return node in nodes
-    return iri in [other.get("id") for other in nodes]
+    for other in nodes:
+        if other.get("id") == iri:
+            return True
+    return False
 
 
 def as_list(value: Any) -> list[Any]:

@@ -1,14 +1,16 @@
 """Documents as N-Triples, by walking them. The tests hold this to PyLD."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
 import orjson
 
 from marc2la.graph import context
-from marc2la.iri import MINTED, digest
+from marc2la.iri import digest
 from marc2la.node import Node
 
+_ENDS_IN_A_DIGEST = re.compile("/[0-9a-f]{20}").fullmatch
 _REMEMBERED_TERMS = 2000
 
 
@@ -26,7 +28,7 @@ def _layout(class_: str, *keys: str) -> tuple[str, list[tuple[str, str, str | No
 def blank_prefix(document: Node) -> str:
     """Blank nodes are numbered within their document, so their labels are unique and never depend on the run."""
     iri = document["id"]
-    return f"b{(iri if MINTED.search(iri, len(iri) - 29) else digest(iri.encode()))[-16:]}x"
+    return f"b{(iri if _ENDS_IN_A_DIGEST(iri, len(iri) - 21) else digest(iri.encode()))[-16:]}x"
 
 
 class TripleWriter:

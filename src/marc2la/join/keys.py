@@ -1,12 +1,13 @@
 """What identifies a record, and which of two versions of it stands."""
 
+import marshal
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from marc2la.iri import digest
 from marc2la.profile import Profile
-from marc2la.record import Origin, Problem, Record
+from marc2la.record import ModsDetail, Origin, Problem, Record
 from marc2la.text import clean
 
 _PART = re.compile(r"(\d+)\.\d{1,3}")
@@ -21,6 +22,12 @@ class Entry(NamedTuple):
     number: str
     is_numbered: bool = True  # otherwise the number is a digest of the content
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Every record goes to disk and back, and marshal does that in half of pickle's time."""
+        record = self.record
+        parts = tuple(self.origin), record[:3], record.mods and tuple(record.mods), self[2:]
+        return _unpacked, (marshal.dumps(parts, 2),)
+
     @property
     def version(self) -> str:
         digits = re.sub(r"\D", "", self.record.control("005"))
@@ -31,6 +38,11 @@ class Entry(NamedTuple):
         """Holdings 3065598.0 and 3065598.1 are parts of 3065598."""
         part = _PART.fullmatch(self.number) if self.record.is_holdings else None
         return part[1] if part else self.number
+
+
+def _unpacked(data: bytes) -> Entry:
+    origin, record, mods, key = marshal.loads(data)
+    return Entry(Origin(*origin), Record(*record)._replace(mods=ModsDetail(*mods)) if mods else Record(*record), *key)
 
 
 def keyed(origin: Origin, record: Record, profile: Profile) -> Entry:

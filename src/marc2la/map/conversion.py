@@ -1,7 +1,6 @@
 """One bib on its way to Linked Art: what the rules read from, and what they add to."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
 from operator import attrgetter
 from typing import Any
 
@@ -48,8 +47,10 @@ class Conversion:
     def fields(self, rule: Rule) -> Iterable[tuple[Field, str]]:
         """The fields that a rule names, in the record's order, each with the subfield codes it asks for."""
         by_tag = self.bib.by_tag
-        lists = [by_tag[tag] for tag in rule.bib_specs if tag in by_tag]
-        found = lists[0] if len(lists) == 1 else sorted(chain.from_iterable(lists), key=_PLACE)
+        found: list[Field] = []
+        for tag in rule.bib_specs:
+            if tag in by_tag:
+                found = sorted(found + by_tag[tag], key=_PLACE) if found else by_tag[tag]
         matches = _accepted(found, rule.bib_specs)
         if rule.holdings_specs:
             taken = set(found)
@@ -99,7 +100,7 @@ class Conversion:
 def scripts(rule: Rule, field: Field) -> Sequence[Field]:
     """A field and its 880s, as far as the rule's scriptInclusion takes them."""
     if rule.scripts == "BOTH":
-        return (field, *field.parallels)
+        return (field, *field.parallels) if field.parallels else (field,)
     if rule.scripts == "NONE":
         return () if field.is_880 else (field,)
     return (field, *field.parallels) if field.is_880 else field.parallels

@@ -15,6 +15,7 @@ LANGUAGES = "http://id.loc.gov/vocabulary/languages/"
 
 _T = TypeVar("_T")
 _REMEMBERED = 1000
+_WITHOUT_REFERENCES = {"id", "type", "_label", "classified_as", "identified_by", "equivalent"}
 
 Fragments = dict[bytes, tuple[str, str]]  # each as JSON, with its IRI and label
 
@@ -45,8 +46,7 @@ class Entities:
         return {"id": iri, "type": class_, "_label": label}
 
     def keep(self, fragment: Node) -> None:
-        json = memoryview(orjson.dumps(fragment)).tobytes()  # orjson's own is in a buffer several times its size
-        self.fragments[json] = fragment["id"], fragment["_label"]
+        self.fragments[orjson.dumps(fragment)] = fragment["id"], fragment["_label"]
 
     def recall(self, token: Hashable, build: Callable[..., _T], *arguments: Any) -> _T:
         """What `build` gives, with the entities it adds. Catalogues repeat themselves, so the last results are kept.
@@ -56,7 +56,8 @@ class Entities:
         known = self._memory.get(token)
         if known is None:
             outer, self.fragments = self.fragments, {}
-            known = build(*arguments), self.fragments
+            # Copied, since orjson's bytes sit in a buffer several times their size.
+            known = build(*arguments), {memoryview(json).tobytes(): own for json, own in self.fragments.items()}
             self.fragments = outer
             if len(self._memory) > _REMEMBERED:
                 self._memory = dict(islice(self._memory.items(), _REMEMBERED // 2, None))
@@ -112,7 +113,8 @@ def merge_fragments(fragments: Iterable[bytes]) -> Node:
     for other in others:
         if other["_label"] != best["_label"] and "identified_by" in other:
             other["identified_by"] = [_as_variant(name) for name in other["identified_by"]]
-    return spelled_one_way(_merged([best, *others]))
+    merged = _merged([best, *others])
+    return merged if merged.keys() <= _WITHOUT_REFERENCES else spelled_one_way(merged)
 
 
 def _preference(fragment: Node) -> tuple[Any, ...]:

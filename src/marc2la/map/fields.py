@@ -1,6 +1,7 @@
 """A record's fields as the rules see them: tidied, paired with their 880s, and without what is never published."""
 
 import re
+from itertools import count
 
 from marc2la.node import Node
 from marc2la.profile.fieldspec import FieldSpec, SpecsByTag
@@ -50,7 +51,11 @@ class Field:
 
     def text(self, codes: str) -> str:
         self.taken += codes
-        return " ".join([value for code, value in self.subfields if code in codes])
+        text = ""
+        for code, value in self.subfields:
+            if code in codes:
+                text = f"{text} {value}" if text else value
+        return text
 
     def first(self, codes: str) -> str:
         """The value of the first of these codes that the field has."""
@@ -72,7 +77,7 @@ class Fields:
 
     def __init__(self, record: Record, withheld: SpecsByTag) -> None:
         self.record = record
-        self.all = [Field(source, place) for place, source in enumerate(record.fields)]
+        self.all = list(map(Field, record.fields, count()))
         self.by_tag: dict[str, list[Field]] = {}
         self.controls_taken: set[str] = set()
         for field in self.all:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 
 from marc2la.errors import RecordError
 from marc2la.record import DataField, Record, Remark, Subfields
@@ -37,7 +38,7 @@ def delimited_record(leader: str, texts: Iterable[tuple[str, str]], remarks: lis
 def repaired(leader: str, controls: list[tuple[str, str]], fields: list[DataField], remarks: list[Remark]) -> Record:
     if not controls and not fields:
         raise RecordError("the record has no fields")
-    subfields = [subfield for field in fields for subfield in field[2]]
+    subfields = list(chain.from_iterable([field[2] for field in fields]))
     codes, values = zip(*subfields, strict=True) if subfields else ((), ())
     if not _CODES.issuperset(codes) or not _INDICATORS.issuperset([field[1] for field in fields]):
         fields = [(tag, _indicators(tag, ind, remarks), _subfields(tag, subs, remarks)) for tag, ind, subs in fields]

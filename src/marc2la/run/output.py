@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from marc2la.iri import digest
 from marc2la.join import Holdings, Unit, gather
@@ -42,7 +42,8 @@ class _Output:
         )
         self._unflushed = 0
 
-    def add(self, batch: list[tuple[Node, Origin]]) -> None:
+    def add(self, batch: list[tuple[Node, tuple[Any, ...]]]) -> None:
+        """Each document with the Origin of its record."""
         documents = [document for document, _ in batch]
         results = self._engine.render(documents)
         self.parts.add_documents([rendered for rendered, _ in results])
@@ -50,7 +51,7 @@ class _Output:
         self.counts.totals["triples"] += sum([rendered.triple_count for rendered, _ in results])
         for (_, violations), (_, origin) in zip(results, batch, strict=True):
             for violation in violations:
-                self._violations.add(violation.focus, violation._replace(source=str(origin)))
+                self._violations.add(violation.focus, violation._replace(source=str(Origin(*origin))))
         self._unflushed += len(documents)
         if self._unflushed > _DOCUMENTS_PER_FLUSH:
             self.flush()
@@ -161,7 +162,7 @@ def merge_partition(job: Job, partition: int) -> Counts:
         for batch in batched((rows for _, rows in job.spool("entities").groups(partition)), _DOCUMENTS_AT_ONCE):
             fragments = [sorted({fragment for _, fragment in rows}) for rows in batch]
             output.parts.write(FRAGMENTS, b"".join([fragment + b"\n" for own in fragments for fragment in own]))
-            origins = [Origin(*min(rows)[0]) for rows in batch]
+            origins = [min(rows)[0] for rows in batch]
             output.add(list(zip(map(merge_fragments, fragments), origins, strict=True)))
         for _, verdicts in job.spool("verdicts").groups(partition):
             output.settle(min(verdicts, key=lambda v: [(p.cause == "no-bib", p.reason) for p in v.problems]))

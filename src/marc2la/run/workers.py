@@ -79,7 +79,7 @@ def _start_worker() -> None:
 def collect_rarely() -> None:
     """Nodes are freed by reference counting, so looking for cycles after every few hundred of them is wasted."""
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
 
 
 class Cluster(InProcess):

@@ -68,7 +68,8 @@ class Heading:
             if code in allowed and code in codes:
                 parts.append(value)
                 version.taken += code
-        return self.trim(" ".join(parts)) if len(parts) == 1 or any(map(self.trim, parts)) else ""
+        text = self.trim(" ".join(parts))
+        return text if text[:1].isalnum() or any(map(self.trim, parts)) else ""
 
     @property
     def has_subdivisions(self) -> bool:
