@@ -71,20 +71,22 @@ def stages(records: list[Record], source: Path, scratch: Path) -> None:
 
 def end_to_end(records: list[Record], source: Path, scratch: Path, wheel: Path | None) -> None:
     bibframe = marc2bibframe2(records, scratch, wheel)
-    ones, twos, theirs = [], [], []
+    ones, twos, theirs = [], [], {1: [], 100: []}
     for turn in range(ROUNDS):  # in turns, since the speed of a shared machine drifts
         ones.append(command("convert", source, "--out", scratch / "jobs1", "--jobs", 1))
-        theirs.append(bibframe(slice(turn, None, ROUNDS)))
+        for size, timings in theirs.items():
+            timings.append(bibframe(slice(turn, None, ROUNDS), size))
         twos.append(command("convert", source, "--out", scratch / "jobs2", "--jobs", 2))
     one, two = (Cost(*map(mean, zip(*costs, strict=True))) for costs in (ones, twos))
-    their_rate = sum(count for count, _ in theirs) / sum(seconds for _, seconds in theirs)
-    ratio = len(records) / one.cpu / their_rate
     sample = write_xml(scratch / "sample.xml", records[:: max(len(records) // REFERENCE_SAMPLE, 1)][:REFERENCE_SAMPLE])
     reference = command("convert", sample, "--out", scratch / "reference", "--jobs", 1, "--engine", "reference")
     print("Records per CPU-second, end to end")
     print(f"  {'marc2la, one process':<34}{len(records) / one.cpu:>9,.0f}   peak memory {one.megabytes:.0f} MB")
     print(f"  {'marc2la --engine reference':<34}{min(len(records), REFERENCE_SAMPLE) / reference.cpu:>9,.1f}")
-    print(f"  {'marc2bibframe2':<34}{their_rate:>9,.0f}   marc2la is {ratio:.1f} times as fast")
+    for size, timings in theirs.items():
+        rate = sum(count for count, _ in timings) / sum(seconds for _, seconds in timings)
+        name = f"marc2bibframe2, {size} at a time"
+        print(f"  {name:<34}{rate:>9,.0f}   marc2la is {len(records) / one.cpu / rate:.1f} times as fast")
     names = [path.name for path in (scratch / "jobs1").iterdir()]
     is_same = filecmp.cmpfiles(scratch / "jobs1", scratch / "jobs2", names, shallow=False)[0] == names
     print(f"Two jobs are {one.seconds / two.seconds:.2f} times as fast as one; identical output: {is_same}")

@@ -46,7 +46,8 @@ class Entities:
         return {"id": iri, "type": class_, "_label": label}
 
     def keep(self, fragment: Node) -> None:
-        self.fragments[orjson.dumps(fragment)] = fragment["id"], fragment["_label"]
+        json = memoryview(orjson.dumps(fragment)).tobytes()  # orjson's own is in a buffer several times its size
+        self.fragments[json] = fragment["id"], fragment["_label"]
 
     def recall(self, token: Hashable, build: Callable[..., _T], *arguments: Any) -> _T:
         """What `build` gives, with the entities it adds. Catalogues repeat themselves, so the last results are kept.
@@ -56,8 +57,7 @@ class Entities:
         known = self._memory.get(token)
         if known is None:
             outer, self.fragments = self.fragments, {}
-            # Copied, since orjson's bytes sit in a buffer several times their size.
-            known = build(*arguments), {memoryview(json).tobytes(): own for json, own in self.fragments.items()}
+            known = build(*arguments), self.fragments
             self.fragments = outer
             if len(self._memory) > _REMEMBERED:
                 self._memory = dict(islice(self._memory.items(), _REMEMBERED // 2, None))

@@ -46,7 +46,7 @@ def _activities(rule: Rule, conversion: Conversion, field: Field, codes: str) ->
         activity: Node = {"type": "Activity", "classified_as": [kind]}
         for place, (code, text) in enumerate(pairs):
             texts = (text, *[other[place][1] for other in parallels if other[place][0] == code])
-            if party := conversion.entities.recall((rule, code, texts), _party, conversion, code, texts):
+            if party := _party(conversion, code, texts):
                 key = "took_place_at" if code == "a" else "carried_out_by"
                 activity[key] = distinct([*activity[key], party]) if key in activity else [party]
         if len(activity) > 2:
