@@ -41,7 +41,7 @@ def holdings(number, bib, *fields, leader="nx "):
 
 def run(*arguments, status=0, **options):
     done = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options)
-    assert "Traceback" not in done.stderr, done.stderr
+    assert "Traceback" not in done.stderr and "a bug" not in done.stderr, done.stderr
     assert done.returncode == status, done.stderr
     return done
 

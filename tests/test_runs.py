@@ -122,6 +122,25 @@ def test_a_full_disk_leaves_the_earlier_output_whole(write, tmp_path, jobs):
     assert (done.stderr.count("\n"), files(out)) == (1, before)
 
 
+KILLED_AT_THE_END = """
+import os, sys, marc2la
+def die(event, arguments):
+    if event == "os.rename" and str(arguments[1]) == os.path.join(sys.argv[2], "graph.nt"):
+        os._exit(9)
+sys.addaudithook(die)
+marc2la.convert(sys.argv[1], sys.argv[2])
+"""
+
+
+def test_a_run_killed_among_its_last_renames_does_not_look_complete(write, tmp_path):
+    out = tmp_path / "out"
+    marc2la.convert(write("one.mrk", book(1)), out)
+    assert subprocess.run([sys.executable, "-c", KILLED_AT_THE_END, write("two.mrk", book(2)), out]).returncode == 9
+    assert "not the finished output" in run("load", out, "--store", tmp_path / "store", status=2).stderr
+    run("convert", write("bad.mrk", "no records"), "--out", out, status=2)
+    assert (Output(out).labels("LinguisticObject"), "Book 2" in Output(out).triples) == (["Book 2"], True)
+
+
 def test_the_output_folder_keeps_what_is_not_ours(write, tmp_path):
     out, source = tmp_path / "out", write("one.mrk", book(1))
     own = [write("out/notes.txt", "mine"), write("out/json/text/mine.json", "mine"), write("out/graph.nq", "mine")]

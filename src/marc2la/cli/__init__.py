@@ -3,6 +3,8 @@
 import os
 import signal
 import sys
+import traceback
+from pathlib import Path
 from typing import NoReturn
 
 import click
@@ -45,6 +47,9 @@ def main() -> NoReturn:
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again as it exits
         status = _fail(f"{error.filename or 'standard output'}: {error.strerror or error}")
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        status = _fail(f"a bug, please report it: {error!r} at {Path(place.filename).name}, line {place.lineno}")
     sys.exit(status or 0)
 
 

@@ -25,7 +25,7 @@ class Entry(NamedTuple):
     def __reduce__(self) -> tuple[Any, ...]:
         """Every record goes to disk and back, and marshal does that in half of pickle's time."""
         record = self.record
-        parts = tuple(self.origin), record[:3], record.mods and tuple(record.mods), self[2:]
+        parts: Any = tuple(self.origin), record[:3], record.mods and tuple(record.mods), self[2:]
         return _unpacked, (marshal.dumps(parts, 2),)
 
     @property

@@ -1,6 +1,6 @@
 """The later tasks: map each partition's units, merge each partition's entities, and write shared triples once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any, NamedTuple
 
@@ -42,7 +42,7 @@ class _Output:
         )
         self._unflushed = 0
 
-    def add(self, batch: list[tuple[Node, tuple[Any, ...]]]) -> None:
+    def add(self, batch: Sequence[tuple[Node, tuple[Any, ...]]]) -> None:
         """Each document with the Origin of its record."""
         documents = [document for document, _ in batch]
         results = self._engine.render(documents)
