@@ -1,6 +1,5 @@
 """The command line. Commands import their stages when they run, so that --help answers at once."""
 
-import os
 import signal
 import sys
 import traceback
@@ -10,7 +9,7 @@ from typing import NoReturn
 import click
 
 from marc2la.cli import converting, linked_art, options, profiles, publishing
-from marc2la.cli.terminal import say, use_utf8
+from marc2la.cli.terminal import discard_output, say, use_utf8
 from marc2la.errors import Marc2LaError
 
 
@@ -45,7 +44,7 @@ def main() -> NoReturn:
         _fail("interrupted")
         status = 130
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again as it exits
+        discard_output()
         status = _fail(f"{error.filename or 'standard output'}: {error.strerror or error}")
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]

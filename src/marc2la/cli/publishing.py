@@ -43,9 +43,9 @@ def load(folder: str, store: str | None, endpoint: str | None, full: bool, yes: 
         Path(folder), Path(store) if store else None, endpoint, is_full=full, dry_run=dry_run, confirm=confirm
     )
     for note in changes.notes:
-        say(f"warning: {note}", "yellow", always=True)
+        warn(note, always=True)
     if more := changes.note_count - len(changes.notes):
-        say(f"warning: and {more:,} more of the kind", "yellow", always=True)
+        warn(f"and {more:,} more of the kind", always=True)
     if dry_run or not is_quiet():
         print_lines(_account(changes, full, dry_run))
 

@@ -33,8 +33,8 @@ def say(message: str, colour: str | None = None, *, always: bool = False) -> Non
         click.echo(click.style(printable(message), fg=colour) if has_colour else printable(message), err=True)
 
 
-def warn(message: str) -> None:
-    say(f"warning: {message}", "yellow")
+def warn(message: str, *, always: bool = False) -> None:
+    say(f"warning: {message}", "yellow", always=always)
 
 
 def print_lines(lines: Iterable[str]) -> None:
@@ -55,6 +55,11 @@ def print_data(pieces: Iterable[bytes]) -> None:
         raise
 
 
-def _leave_quietly() -> NoReturn:
+def discard_output() -> None:
+    """After a failed write, or Python fails again when it flushes at exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _leave_quietly() -> NoReturn:
+    discard_output()
     sys.exit(_CLOSED_PIPE)

@@ -1,6 +1,6 @@
 """Any RDF as resources that point to each other, for the checker and the framer to walk."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
 import orjson
@@ -64,13 +64,14 @@ class Resources:
     def from_ntriples(cls, text: str) -> Self:
         return cls(pyoxigraph.parse(text, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True))
 
+    def triples(self) -> Iterator[tuple[Resource, str, Resource | Literal]]:
+        for resource in self.by_label.values():
+            for predicate, values in resource.properties.items():
+                for value in values:
+                    yield resource, predicate, value
+
     def ntriples(self) -> str:
-        return "".join(
-            f"{resource} <{predicate}> {value} .\n"
-            for resource in self.by_label.values()
-            for predicate, values in resource.properties.items()
-            for value in values
-        )
+        return "".join(f"{resource} <{predicate}> {value} .\n" for resource, predicate, value in self.triples())
 
     def _resource(self, label: str) -> Resource:
         return self.by_label.get(label) or self.by_label.setdefault(label, Resource(label))

@@ -20,10 +20,8 @@ def to_rdflib(resources: Resources) -> rdflib.Graph:
     graph = rdflib.Graph(bind_namespaces="core")
     for prefix, iri in context.prefixes().items():
         graph.bind(prefix, iri)
-    for resource in resources.by_label.values():
-        for predicate, values in resource.properties.items():
-            for value in values:
-                graph.add((rdflib_term(resource), rdflib.URIRef(predicate), rdflib_term(value)))
+    for resource, predicate, value in resources.triples():
+        graph.add((rdflib_term(resource), rdflib.URIRef(predicate), rdflib_term(value)))
     return graph
 
 
@@ -92,8 +90,6 @@ def pyld_expanded(resources: Resources) -> Any:
 
     triples = [
         {"subject": term(resource), "predicate": {"type": "IRI", "value": predicate}, "object": term(value)}
-        for resource in resources.by_label.values()
-        for predicate, values in resource.properties.items()
-        for value in values
+        for resource, predicate, value in resources.triples()
     ]
     return with_pyld(jsonld.from_rdf, {"@default": triples}, useNativeTypes=True)

@@ -1,4 +1,4 @@
-"""The lines of records.jsonl, which tell `load` what each record gave. docs/updates.md describes them."""
+"""The lines of records.jsonl, which tell `load` what each record gave. docs/architecture.md describes them."""
 
 import orjson
 

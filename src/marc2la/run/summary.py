@@ -23,7 +23,7 @@ def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> d
         file.writelines(report_turtle(_violations(job, findings), conforms))
     records = {"read": counts.totals["read"], "converted": counts.totals["converted"]}
     records |= {"skipped": outcomes["skipped"], "failed": outcomes["failed"]}
-    if 2 * records["read"] != sum(records.values()):
+    if records["read"] != records["converted"] + records["skipped"] + records["failed"]:
         raise Marc2LaError(f"records went missing ({records}); do all workers share the output folder?")
     summary = {
         "base": job.tools().profile.base,

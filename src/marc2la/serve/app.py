@@ -30,6 +30,7 @@ _ON_EVERY_RESPONSE = [
 
 def application(store: Store, limits: Limits) -> ASGIApp:
     site = Site(store)
+    sparql = Sparql(site, limits).respond
     routes = []
     for root in dict.fromkeys((site.route_prefix, "/")):
         routes += [
@@ -37,11 +38,8 @@ def application(store: Store, limits: Limits) -> ASGIApp:
             Route(f"{root}search", partial(_search, site)),
             Route(f"{root}activity/collection", partial(activity, site)),
             Route(f"{root}activity/collection/{{page}}", partial(activity, site)),
+            Route(f"{root}sparql", sparql, methods=["GET", "POST"]),
         ]
-    sparql = Sparql(site, limits).respond
-    routes += [
-        Route(f"{root}sparql", sparql, methods=["GET", "POST"]) for root in dict.fromkeys((site.route_prefix, "/"))
-    ]
     at = f"{site.route_prefix}{{kind}}/{{name}}"
     routes += [Route(at, partial(document, site))]
     routes += [Route(f"{at}/{{relation}}{page}", partial(reverse_list, site)) for page in ("", "/{page}")]

@@ -12,7 +12,7 @@ BOUND_WITH = "[multiple objects bound in a single volume]"
 
 
 def primary_name(rule: Rule, conversion: Conversion) -> None:
-    titles = [(field, text, is_parallel) for field, text, is_parallel in texts_of(rule, conversion)]
+    titles = list(texts_of(rule, conversion))
     if not titles:
         conversion.warn("no-title", f"the record has no title, and was converted as {UNTITLED}")
         titles = [(None, UNTITLED, False)]
