@@ -20,13 +20,13 @@ from corpus import read_records, write_xml
 from generated_authorities import WRITERS, Name, names, write_names
 from measure import command, cpu_of
 
-from marc2la.authorities import read_authorities
-from marc2la.authorities.models.marc_headings import heading
 from marc2la.basics.compressed import decompressed
 from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Record
-from marc2la.read import Input
+from marc2la.identity.authorities import read_authorities
+from marc2la.identity.authorities.models.marc_headings import heading
+from marc2la.intake.read import Input
 
 ROUNDS = 3
 PROFILE = Profile()

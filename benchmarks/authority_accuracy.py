@@ -5,14 +5,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from marc2la.authorities import Authority, Query, from_marc, match
-from marc2la.authorities.authority import text_key
-from marc2la.authorities.matching.near import DATE_CLOSED, FULLER_FORM
-from marc2la.authorities.models.marc_headings import HEADINGS, first, heading
 from marc2la.basics.identifiers import Identifiers, file_of
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import DataField, Record
-from marc2la.read.scan import opened, records_in
+from marc2la.identity.authorities import Authority, Query, from_marc, match
+from marc2la.identity.authorities.authority import text_key
+from marc2la.identity.authorities.matching.near import DATE_CLOSED, FULLER_FORM
+from marc2la.identity.authorities.models.marc_headings import HEADINGS, first, heading
+from marc2la.intake.read.scan import opened, records_in
 
 PROFILE = Profile()
 IDENTIFIERS = Identifiers(PROFILE.vocabulary)

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from marc2la.basics.record import Record
 from marc2la.basics.text import clean
-from marc2la.read.scan import opened, records_in
+from marc2la.intake.read.scan import opened, records_in
 
 _MADE_NEW = ("100", "110", "111", "130", "240", "245", "600", "610", "650", "700", "710", "830")
 

@@ -12,8 +12,8 @@ import httpx
 from corpus import multiplied, read_records, write_xml
 from measure import command
 
-from marc2la.store import Store
-from marc2la.store.query import prefixes, shipped_query
+from marc2la.publish.store import Store
+from marc2la.publish.store.query import prefixes, shipped_query
 
 QUERIES = ("top-subjects", "languages", "no-date")
 

@@ -19,9 +19,9 @@ from store import first_load
 
 from marc2la.basics.processes import collect_rarely
 from marc2la.basics.record import Record
-from marc2la.graph import document_triples
+from marc2la.linked_art.graph import document_triples
+from marc2la.publish.store import Store
 from marc2la.run import pipeline
-from marc2la.store import Store
 
 REFERENCE_SAMPLE = 10
 ROUNDS = 6

@@ -26,15 +26,15 @@ import orjson
 from starlette.testclient import TestClient
 
 from marc2la.basics.node import Node
-from marc2la.search import description, index_folder
-from marc2la.search.entry import Entry
-from marc2la.search.filing import initial_of
-from marc2la.search.layout import DOCUMENT_FILTERS
-from marc2la.serve.app import application
-from marc2la.serve.sparql import Limits
-from marc2la.store import Store
-from marc2la.store.indexing import Entries
-from marc2la.store.readiness import make_ready
+from marc2la.publish.search import description, index_folder
+from marc2la.publish.search.entry import Entry
+from marc2la.publish.search.filing import initial_of
+from marc2la.publish.search.layout import DOCUMENT_FILTERS
+from marc2la.publish.serve.app import application
+from marc2la.publish.serve.sparql import Limits
+from marc2la.publish.store import Store
+from marc2la.publish.store.indexing import Entries
+from marc2la.publish.store.readiness import make_ready
 
 _DRAWN, _READERS, _SEED = 200, 150, 1
 _COMMON_ENTITIES, _ROUNDS_PER_ENTITY = 300, 3

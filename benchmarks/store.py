@@ -16,8 +16,8 @@ from corpus import multiplied, read_records, write_xml
 from measure import command, cpu_of, kilobytes
 
 from marc2la.basics.record import Record
-from marc2la.store import Store
-from marc2la.store.graph_building import build
+from marc2la.publish.store import Store
+from marc2la.publish.store.graph_building import build
 
 CHANGED = 100
 

@@ -156,9 +156,9 @@ def to_graph(
 
 def index_authorities(files: StrPath | Iterable[StrPath], index: StrPath, *, profile: StrPath = "default") -> int:
     """Build or extend an index for `authorities=`, as `marc2la authorities` does. Returns how many it holds."""
-    from marc2la.authorities import Index
-    from marc2la.authorities.building import build_index
     from marc2la.basics.profile import Profile
+    from marc2la.identity.authorities import Index
+    from marc2la.identity.authorities.building import build_index
 
     build_index(
         _paths(files),
@@ -178,8 +178,8 @@ def validate_graph(
     only_shapes: bool = False,
 ) -> Validation:
     """Check a file, a graph or documents against the shapes, as `marc2la validate` does."""
+    from marc2la.linked_art.validate.results import report_turtle, shape_name
     from marc2la.run.foreign_data import violations_in
-    from marc2la.validate.results import report_turtle, shape_name
 
     found = list(
         violations_in([data], None if profile is None else os.fspath(profile), _paths(shapes), only_shapes=only_shapes)

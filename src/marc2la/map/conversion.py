@@ -12,7 +12,7 @@ from marc2la.basics.profile import Profile, Rule
 from marc2la.basics.profile.fieldspec import SpecsByTag
 from marc2la.basics.record import Remark
 from marc2la.basics.text import drop_article, drop_nonfiling
-from marc2la.join import Unit
+from marc2la.intake.join import Unit
 from marc2la.map.carrier_groups import Carrier, CarrierGroup, copy_kinds
 from marc2la.map.fields import Field, Fields
 from marc2la.map.isbd import OMITTED, supply_punctuation

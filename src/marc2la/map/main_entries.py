@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from marc2la.basics.orbis import normalize_heading
 from marc2la.basics.record import Problem, Record
 from marc2la.basics.text import clean, drop_non_sort, drop_nonfiling, has_non_sort
-from marc2la.read.scan import opened, records_in
+from marc2la.intake.read.scan import opened, records_in
 
 _NAMES = {"100": "abcdq", "110": "abcdgn", "111": "acdegnq"}
 _TITLES = {"130": ("adfgklmnoprs", 0), "245": ("abfgknps", 1)}  # with the indicator that counts nonfiling characters

@@ -9,7 +9,7 @@ from marc2la.basics.profile import Profile, Rule
 from marc2la.basics.profile.conditions import Condition
 from marc2la.basics.profile.fieldspec import by_tag
 from marc2la.basics.record import Problem, Remark
-from marc2la.join import Holdings, Unit
+from marc2la.intake.join import Holdings, Unit
 from marc2la.map.assembly import assemble
 from marc2la.map.carrier_groups import WITHDRAWN, Carrier, CarrierGroup
 from marc2la.map.conversion import Conversion

@@ -6,10 +6,10 @@ from typing import NamedTuple, Protocol
 import orjson
 
 from marc2la.basics.node import CONTEXT_IRI, Node
-from marc2la.graph import Resources, TripleWriter
-from marc2la.graph.triples import blank_prefix
-from marc2la.validate import Validator, Violation
-from marc2la.write import Rendered
+from marc2la.linked_art.graph import Resources, TripleWriter
+from marc2la.linked_art.graph.triples import blank_prefix
+from marc2la.linked_art.validate import Validator, Violation
+from marc2la.publish.write import Rendered
 
 _START = orjson.dumps({"@context": CONTEXT_IRI})[:-1] + b","
 
@@ -52,8 +52,8 @@ class ReferenceEngine:
         return list(map(self._render, documents))
 
     def _render(self, document: Node) -> Checked:
-        from marc2la.frame.with_pyld import frame_with_pyld
-        from marc2la.graph.rdf_libraries import from_rdflib, pyld_triples, to_rdflib
+        from marc2la.linked_art.frame.with_pyld import frame_with_pyld
+        from marc2la.linked_art.graph.rdf_libraries import from_rdflib, pyld_triples, to_rdflib
 
         iri = document["id"]
         graph = to_rdflib(

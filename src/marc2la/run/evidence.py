@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from marc2la.authorities import Index, is_index, read_authorities
 from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Origin, Problem
-from marc2la.identify import Register
-from marc2la.identify.decisions import Decision, read_decisions
-from marc2la.read import Input
+from marc2la.identity.authorities import Index, is_index, read_authorities
+from marc2la.identity.identify import Register
+from marc2la.identity.identify.decisions import Decision, read_decisions
+from marc2la.intake.read import Input
 
 
 class Evidence(NamedTuple):

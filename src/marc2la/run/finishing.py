@@ -12,16 +12,16 @@ from marc2la.basics.identifiers import is_local
 from marc2la.basics.iri import PATH_OF_CLASS
 from marc2la.basics.node import Node
 from marc2la.basics.record import Origin
-from marc2la.identify import Draft, Resolver
-from marc2la.identify.drafts import Entity
-from marc2la.identify.record_links import Listing
+from marc2la.identity.identify import Draft, Resolver
+from marc2la.identity.identify.drafts import Entity
+from marc2la.identity.identify.record_links import Listing
+from marc2la.publish.write.parts import RECORDS, part_path
 from marc2la.run.intake import batched, report
 from marc2la.run.job import Counts, Job
 from marc2la.run.ledger_lines import draft_in
 from marc2la.run.mapping import task_name
 from marc2la.run.row_files import rows_of
 from marc2la.run.task_output import DOCUMENTS_AT_ONCE, TaskOutput, settle, task_output
-from marc2la.write.parts import RECORDS, part_path
 
 LARGEST_MERGES = 15
 

@@ -9,13 +9,13 @@ from typing import Any
 from marc2la.basics.errors import Marc2LaError, disk_errors
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Profile
-from marc2la.frame import frame_documents
-from marc2la.graph import Resources
-from marc2la.graph.context import LABEL
-from marc2la.graph.files import Piece, Warn, read_linked_art, resources_of
-from marc2la.report import Findings, validation_report
-from marc2la.validate import Validator, Violation, report_turtle
-from marc2la.validate.results import shape_name
+from marc2la.linked_art.frame import frame_documents
+from marc2la.linked_art.graph import Resources
+from marc2la.linked_art.graph.context import LABEL
+from marc2la.linked_art.graph.files import Piece, Warn, read_linked_art, resources_of
+from marc2la.linked_art.validate import Validator, Violation, report_turtle
+from marc2la.linked_art.validate.results import shape_name
+from marc2la.publish.report import Findings, validation_report
 
 _TEMPORARY = "the temporary folder, which TMPDIR can name"
 
@@ -24,7 +24,7 @@ def _pieces(data: Any, warn: Warn) -> Iterator[Piece]:
     if isinstance(data, str | os.PathLike):
         yield from read_linked_art(Path(data), warn)
     elif hasattr(data, "predicate_objects"):
-        from marc2la.graph.rdf_libraries import from_rdflib
+        from marc2la.linked_art.graph.rdf_libraries import from_rdflib
 
         yield Piece("the graph", from_rdflib(data))
     else:
@@ -65,7 +65,7 @@ def framed(data: Any, frame: Any, warn: Warn = warnings.warn, engine: str = "fas
     graph = pieces[0].resources if len(pieces) == 1 else _as_one_graph(pieces)
     if frame is None:
         return frame_documents(graph, engine, warn)
-    from marc2la.frame.with_pyld import frame_by, read_frame
+    from marc2la.linked_art.frame.with_pyld import frame_by, read_frame
 
     return frame_by(graph.in_memory(), dict(frame) if isinstance(frame, Mapping) else read_frame(Path(frame)))
 

@@ -8,22 +8,22 @@ from pathlib import Path
 
 import orjson
 
-from marc2la.authorities import Authority
 from marc2la.basics.record import Origin, Problem
-from marc2la.identify import Register, Settings
-from marc2la.identify.decisions import Decision
-from marc2la.identify.record_links import Listing
-from marc2la.identify.register.tables import NewMention
-from marc2la.identify.review import Review
-from marc2la.join.spool import temporary_name
+from marc2la.identity.authorities import Authority
+from marc2la.identity.identify import Register, Settings
+from marc2la.identity.identify.decisions import Decision
+from marc2la.identity.identify.record_links import Listing
+from marc2la.identity.identify.register.tables import NewMention
+from marc2la.identity.identify.review import Review
+from marc2la.intake.join.spool import temporary_name
+from marc2la.publish.write import PartWriter
+from marc2la.publish.write.output_folder import IDENTITY, REDIRECTS, REVIEW
+from marc2la.publish.write.parts import AUTHORITIES, MENTIONS
 from marc2la.run.evidence import Evidence
 from marc2la.run.intake import report
 from marc2la.run.job import Counts, Job
 from marc2la.run.mapping import task_name
 from marc2la.run.row_files import rows_of
-from marc2la.write import PartWriter
-from marc2la.write.output_folder import IDENTITY, REDIRECTS, REVIEW
-from marc2la.write.parts import AUTHORITIES, MENTIONS
 
 Note = Callable[[Problem], None]
 

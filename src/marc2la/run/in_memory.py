@@ -11,13 +11,13 @@ from marc2la.basics.errors import Marc2LaError, RecordError
 from marc2la.basics.node import CONTEXT_IRI, Node
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Origin, Record, from_pymarc
-from marc2la.graph import Resources, TripleWriter
-from marc2la.identify import Draft, Register, Resolver, Settings, text_iri
-from marc2la.join import Entry, Unit, keyed, settle_holdings
+from marc2la.identity.identify import Draft, Register, Resolver, Settings, text_iri
+from marc2la.intake.join import Entry, Unit, keyed, settle_holdings
+from marc2la.intake.read.formats import other_kind
+from marc2la.intake.read.repair import repaired
+from marc2la.intake.read.scan import opened
+from marc2la.linked_art.graph import Resources, TripleWriter
 from marc2la.map import Mapped, Mapper
-from marc2la.read.formats import other_kind
-from marc2la.read.repair import repaired
-from marc2la.read.scan import opened
 from marc2la.run.evidence import Evidence
 from marc2la.run.identifying import scratch_database
 from marc2la.run.ledger_lines import mention_digests
@@ -113,7 +113,7 @@ def documents_of(
 
 
 def graph_of(documents: list[Node]) -> "rdflib.Graph":
-    from marc2la.graph.rdf_libraries import to_rdflib
+    from marc2la.linked_art.graph.rdf_libraries import to_rdflib
 
     writer = TripleWriter(documents[0]["id"].rsplit("/", 2)[0] + "/")
     lines = [line for document in documents for line in writer.lines(document)]

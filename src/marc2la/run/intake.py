@@ -5,19 +5,19 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from marc2la.authorities import from_marc
 from marc2la.basics.errors import RecordError
 from marc2la.basics.record import Origin, Problem, Record
-from marc2la.join import Holdings, keyed, settle_holdings
-from marc2la.join.spool import SpoolWriter
-from marc2la.read import Input, Raw, parse, raw_records
-from marc2la.read.lists import deleted_records, item_rows
-from marc2la.read.spans import Span, Tally, placed, span_records, tally
+from marc2la.identity.authorities import from_marc
+from marc2la.intake.join import Holdings, keyed, settle_holdings
+from marc2la.intake.join.spool import SpoolWriter
+from marc2la.intake.read import Input, Raw, parse, raw_records
+from marc2la.intake.read.lists import deleted_records, item_rows
+from marc2la.intake.read.spans import Span, Tally, placed, span_records, tally
+from marc2la.publish.write import PartWriter
+from marc2la.publish.write.parts import RECORDS
 from marc2la.run.job import Counts, Job
 from marc2la.run.ledger_lines import failed_line, holdings_line
 from marc2la.run.row_files import rows_of, writing_rows
-from marc2la.write import PartWriter
-from marc2la.write.parts import RECORDS
 
 _T = TypeVar("_T")
 

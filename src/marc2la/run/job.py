@@ -10,12 +10,12 @@ from typing import NamedTuple, Self
 from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.packing import Packer, Unpacker
 from marc2la.basics.profile import Profile
-from marc2la.identify import text_iri
-from marc2la.identify.packing import PLAIN, Compressed, Packing
-from marc2la.join import Spool
+from marc2la.identity.identify import text_iri
+from marc2la.identity.identify.packing import PLAIN, Compressed, Packing
+from marc2la.intake.join import Spool
+from marc2la.linked_art.validate import Validator
 from marc2la.map import Mapper
-from marc2la.validate import Validator
-from marc2la.write import Layout
+from marc2la.publish.write import Layout
 
 _kept = threading.local()
 

@@ -6,8 +6,8 @@ import orjson
 
 from marc2la.basics.iri import digest
 from marc2la.basics.mention import UNDECIDED
-from marc2la.identify import Draft
-from marc2la.join import Holdings, Unit
+from marc2la.identity.identify import Draft
+from marc2la.intake.join import Holdings, Unit
 from marc2la.map import Mapped
 
 _DRAFT = b',"draft":'

@@ -3,16 +3,16 @@
 from contextlib import ExitStack
 
 from marc2la.basics.record import Origin, Problem
-from marc2la.identify import Draft
-from marc2la.join import Holdings, Unit, gather
+from marc2la.identity.identify import Draft
+from marc2la.intake.join import Holdings, Unit, gather
 from marc2la.map import FieldAccounts, Mapped
+from marc2la.publish.write import PartWriter
+from marc2la.publish.write.parts import RECORDS
 from marc2la.run.intake import batched, report
 from marc2la.run.job import Counts, Job
 from marc2la.run.ledger_lines import failed_line, holdings_line, mention_digests, record_line
 from marc2la.run.row_files import writing_rows
 from marc2la.run.task_output import Verdict, settle
-from marc2la.write import PartWriter
-from marc2la.write.parts import RECORDS
 
 _REMEMBERED_MENTIONS = 5000
 # Doing each step for several records before the next step keeps its code in the processor's cache.

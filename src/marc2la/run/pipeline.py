@@ -14,19 +14,19 @@ from typing import Any, TypeVar
 from marc2la.basics.errors import Marc2LaError, disk_errors
 from marc2la.basics.profile.layers import builtin_profiles
 from marc2la.basics.record import Origin
-from marc2la.identify.decisions import read_decisions
-from marc2la.read import Input
-from marc2la.read.formats import rereadable
-from marc2la.read.spans import Span, Tally, spans
+from marc2la.identity.identify.decisions import read_decisions
+from marc2la.intake.read import Input
+from marc2la.intake.read.formats import rereadable
+from marc2la.intake.read.spans import Span, Tally, spans
+from marc2la.publish.write import FORMATS, Layout, OutputFolder, assemble
+from marc2la.publish.write.output_folder import REVIEW
+from marc2la.publish.write.parts import COMPRESSIONS, ONLY
 from marc2la.run import finishing, identifying, intake, mapping, task_output
 from marc2la.run.engines import ENGINES
 from marc2la.run.evidence import Evidence
 from marc2la.run.job import Counts, Job
 from marc2la.run.summary import summarize
 from marc2la.run.workers import InProcess, workers_for
-from marc2la.write import FORMATS, Layout, OutputFolder, assemble
-from marc2la.write.output_folder import REVIEW
-from marc2la.write.parts import COMPRESSIONS, ONLY
 
 _T = TypeVar("_T")
 _MOST_SPANS, _LEAST_SPAN_BYTES = 500, 2 * 2**20

@@ -9,7 +9,7 @@ from typing import Any
 import zstandard
 
 from marc2la.basics.compressed import decompressed
-from marc2la.join.spool import temporary_name
+from marc2la.intake.join.spool import temporary_name
 
 
 @contextmanager

@@ -8,12 +8,12 @@ from typing import Any
 import orjson
 
 from marc2la.basics.errors import Marc2LaError
+from marc2la.linked_art.validate import Violation, report_turtle
 from marc2la.map.accounts import IGNORED, LEFT_OVER, MAPPED
-from marc2la.report import Findings, run_report
+from marc2la.publish.report import Findings, run_report
+from marc2la.publish.write.output_folder import PROBLEMS, REPORT, SHACL_REPORT
 from marc2la.run.finishing import LARGEST_MERGES
 from marc2la.run.job import Counts, Job
-from marc2la.validate import Violation, report_turtle
-from marc2la.write.output_folder import PROBLEMS, REPORT, SHACL_REPORT
 
 
 def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> dict[str, Any]:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from marc2la.basics.node import Node
 from marc2la.basics.record import Origin, Problem
-from marc2la.join.spool import SpoolWriter
+from marc2la.intake.join.spool import SpoolWriter
+from marc2la.publish.write import PartWriter
 from marc2la.run.engines import ENGINES
 from marc2la.run.intake import report
 from marc2la.run.job import Counts, Job
-from marc2la.write import PartWriter
 
 DOCUMENTS_AT_ONCE = 64
 _DOCUMENTS_PER_FLUSH = 2000

@@ -14,8 +14,8 @@ from marc2la.interface.cli.options import PATH, example
 from marc2la.interface.cli.terminal import is_quiet, print_lines, warn
 
 if TYPE_CHECKING:
-    from marc2la.authorities import Index
     from marc2la.basics.record import Problem
+    from marc2la.identity.authorities import Index
 
 _MOST_WARNINGS = 100
 _MOST_JOBS = 4
@@ -36,9 +36,9 @@ def authorities(files: tuple[str, ...], path: str, jobs: int | None, profile: st
 
     Reads MARC authority records, MADS/RDF, SKOS, the GND and Wikidata's dump. With no FILE, says what the index holds.
     """
-    from marc2la.authorities import Index
-    from marc2la.authorities.building import build_index
     from marc2la.basics.profile import Profile
+    from marc2la.identity.authorities import Index
+    from marc2la.identity.authorities.building import build_index
 
     warnings = 0
 
@@ -75,7 +75,7 @@ def reconcile(folder: str, service: str, kinds: tuple[str, ...], limit: int | No
     Sends their headings to the server, and adds its candidates to review.csv in DIR, the output of convert.
     """
     require_extra("remote", "reconcile", "httpx")
-    from marc2la.reconcile import reconcile as ask
+    from marc2la.identity.reconcile import reconcile as ask
 
     kept = Path(cache) if cache else None
     done = ask(Path(folder), service, warn, kinds=kinds, limit=limit, cache=kept, progress=_is_watched())
@@ -92,7 +92,7 @@ def _is_watched() -> bool:
 
 
 def _contents(index: "Index") -> Iterator[str]:
-    from marc2la.authorities.index import FORMAT
+    from marc2la.identity.authorities.index import FORMAT
 
     yield f"{index.path}: {index.count:,} authorities in {_size(index.path.stat().st_size)}, format {FORMAT}, from:"
     for file in index.sources():

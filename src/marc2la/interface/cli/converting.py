@@ -71,7 +71,7 @@ def convert(inputs: tuple[str, ...], out: str, no_validate: bool, **settings: An
 def explain(inputs: tuple[str, ...], number: str, profile: str, base: str | None, **settings: Any) -> None:
     """Show what each rule made of one record's fields, and which entity each heading became."""
     from marc2la.basics.profile import Profile
-    from marc2la.explain.one_record import explanation
+    from marc2la.interface.explain.one_record import explanation
 
     print_lines(explanation(inputs, number, Profile(profile, base), **settings))
 

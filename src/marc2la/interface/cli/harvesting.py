@@ -27,7 +27,7 @@ def harvest(url: str, out: str, sets: tuple[str, ...], prefix: str | None, start
     DIR always holds the whole catalogue. The folder within it that has this run's changes is printed, if there are any.
     """
     require_extra("remote", "harvesting", "httpx")
-    from marc2la import harvest as harvesting
+    from marc2la.intake import harvest as harvesting
 
     request = harvesting.Request(url, Path(out), prefix, sets, start, full)
     done = harvesting.harvest(request, say, progress=sys.stderr.isatty() and not is_quiet())

@@ -11,7 +11,7 @@ from marc2la.interface.cli.options import PATH, example
 from marc2la.interface.cli.terminal import is_quiet, print_lines, warn
 
 if TYPE_CHECKING:
-    from marc2la.store.changes import Changes
+    from marc2la.publish.store.changes import Changes
 
 
 @click.command(
@@ -30,7 +30,7 @@ def load(
 ) -> None:
     """Load the output of convert into a new or existing store."""
     from marc2la.basics.processes import collect_rarely
-    from marc2la.store.load import load as load_run
+    from marc2la.publish.store.load import load as load_run
 
     def confirm(changes: "Changes") -> bool:
         question = f"Remove {changes.documents['Delete']:,} of the store's {changes.documents_before:,} documents?"

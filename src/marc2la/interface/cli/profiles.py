@@ -22,7 +22,7 @@ from marc2la.interface.cli.terminal import print_lines, say, warn
 @click.option("--institution", metavar="NAME", help="The library's name.")
 def init(exports: tuple[str, ...], out: str, base: str | None, institution: str | None) -> None:
     """Write a first profile and location table for an export."""
-    from marc2la.survey.first_profile import LOCATIONS, PROFILE, write_profile
+    from marc2la.interface.survey.first_profile import LOCATIONS, PROFILE, write_profile
 
     folder = Path(out)
     say(write_profile(exports, folder, base, institution))
@@ -36,11 +36,11 @@ def init(exports: tuple[str, ...], out: str, base: str | None, institution: str 
 def check(profile: str, reference: bool) -> int:
     """Check a profile, and run its rules' examples."""
     from marc2la.basics.profile import Profile
-    from marc2la.explain.examples import examples_of, failure_of
-    from marc2la.explain.mapping_reference import mapping_reference
-    from marc2la.identify import text_iri
+    from marc2la.identity.identify import text_iri
+    from marc2la.interface.explain.examples import examples_of, failure_of
+    from marc2la.interface.explain.mapping_reference import mapping_reference
+    from marc2la.linked_art.validate import Validator
     from marc2la.map import Mapper
-    from marc2la.validate import Validator
 
     mapper = Mapper(Profile(profile), text_iri)
     if reference:

@@ -36,8 +36,8 @@ def query(store: str, sparql: str, format_: str, match: str) -> None:
     at-location, top-subjects, no-date, languages or unlinked-people.
     """
     from marc2la.basics.textfiles import read_text, text_lines
-    from marc2la.store import Store
-    from marc2la.store import query as queries
+    from marc2la.publish.store import Store
+    from marc2la.publish.store import query as queries
 
     if sparql == "-":
         sparql = "".join(text_lines(sys.stdin.buffer))

@@ -34,11 +34,11 @@ from marc2la.interface.cli.terminal import say
 def serve(store: str, port: int, host: str, name: str, query_seconds: float, query_rows: int) -> None:
     """Serve a store as Linked Art, web pages and SPARQL."""
     require_extra("serve", "marc2la serve", "starlette", "uvicorn", "mimeparse")
-    from marc2la.serve.app import application
-    from marc2la.serve.app import serve as run_server
-    from marc2la.serve.sparql import Limits
-    from marc2la.store import Store
-    from marc2la.store.readiness import make_ready
+    from marc2la.publish.serve.app import application
+    from marc2la.publish.serve.app import serve as run_server
+    from marc2la.publish.serve.sparql import Limits
+    from marc2la.publish.store import Store
+    from marc2la.publish.store.readiness import make_ready
 
     limits = Limits(query_seconds, query_rows)
     opened = Store(Path(store))

@@ -5,7 +5,7 @@ import re
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Item
 from marc2la.basics.text import trim_separators
-from marc2la.join import Holdings
+from marc2la.intake.join import Holdings
 from marc2la.map.carrier_groups import WITHDRAWN, Carrier, CarrierGroup, Shelf, Sublocation
 from marc2la.map.copies.captions import CAPTIONS, VALUES, link_of, volume_statements
 from marc2la.map.copies.shelves import located, shelve, status_in, sublocation_name

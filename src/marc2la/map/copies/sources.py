@@ -5,7 +5,7 @@ from collections import Counter
 from marc2la.basics.profile import Profile
 from marc2la.basics.profile.item_layouts import ItemLayout
 from marc2la.basics.record import Remark
-from marc2la.join import Unit
+from marc2la.intake.join import Unit
 from marc2la.map.carrier_groups import WITHDRAWN, CarrierGroup
 from marc2la.map.copies.holdings_fields import from_bib
 from marc2la.map.copies.item_fields import from_item_fields, lists_holdings

@@ -1,5 +1,0 @@
-"""Frame: a graph becomes Linked Art documents."""
-
-from marc2la.frame.layout import frame_documents
-
-__all__ = ["frame_documents"]

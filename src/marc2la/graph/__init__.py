@@ -1,6 +1,0 @@
-"""Graph: what nodes mean in RDF. Documents become triples, and triples become resources that can be walked."""
-
-from marc2la.graph.resources import Literal, Resource, Resources
-from marc2la.graph.triples import TripleWriter, document_triples
-
-__all__ = ["Literal", "Resource", "Resources", "TripleWriter", "document_triples"]

@@ -1,5 +1,0 @@
-"""Harvest: a repository's records over OAI-PMH, into a folder that is an input of a conversion."""
-
-from marc2la.harvest.harvester import Harvested, Request, harvest
-
-__all__ = ["Harvested", "Request", "harvest"]

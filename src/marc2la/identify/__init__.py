@@ -1,8 +1,0 @@
-"""Identify: which entity each mention is, and all that the records and authorities say of it."""
-
-from marc2la.identify.drafts import Draft, Resolver
-from marc2la.identify.keys import text_iri
-from marc2la.identify.register import Register
-from marc2la.identify.settings import Settings
-
-__all__ = ["Draft", "Register", "Resolver", "Settings", "text_iri"]

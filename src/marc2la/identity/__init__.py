@@ -1,0 +1,1 @@
+"""Identity and authorities: which entity each mention is, and what outside files say of it."""

@@ -1,0 +1,1 @@
+"""Publishing: the output folder and its report, the store, its search index and the site."""

@@ -1,0 +1,210 @@
+"""A document as an entry of the index. A record's entry takes in its carriers, and the other names of what it names."""
+
+import re
+import zlib
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from marc2la.basics.node import Node, is_classified
+from marc2la.publish.search import description
+from marc2la.publish.search.description import (
+    AGENTS,
+    CALL_NUMBER,
+    PRIMARY,
+    SERIES,
+    SORTING,
+    contents_of,
+    follow,
+    kind_of,
+    names_of,
+)
+from marc2la.publish.search.filing import filing_key, filing_name, initial_of
+from marc2la.publish.search.numbers import call_number_forms, number_forms
+from marc2la.publish.search.words import all_indexed, indexed
+
+Entry = dict[str, Any]
+
+_FILING_LENGTH = 48
+_EARLIEST_YEAR = -5000
+_AFTER_THE_TITLE_PROPER = re.compile(r" [:;=/\[]")
+_CLASS_NUMBER = re.compile(r"[A-Z]{0,3} ?[0-9][0-9.]+\b")
+
+
+class Gist(NamedTuple):
+    """All that one document's entry takes from another that it refers to."""
+
+    kind: str
+    names: list[str]
+    components: list[Node]  # of a subdivided heading
+    has_creator: bool
+
+
+class Neighbour(NamedTuple):
+    number: int
+    kind: str
+    names: list[str]  # as they are indexed
+    components: list[Node]
+    has_creator: bool
+
+
+def gist_of(document: Node) -> Gist:
+    kind = kind_of(document)
+    if kind in ("record", "carrier"):
+        return Gist(kind, [], [], False)
+    names = [document["_label"], *contents_of(names_of(document))]
+    components = follow(document, "created_by", "influenced_by") if kind == "subject" else []
+    return Gist(kind, names, components, bool(description.creators(document)))
+
+
+def neighbour_of(number: int, document: Node) -> Neighbour:
+    kind, names, components, has_creator = gist_of(document)
+    return Neighbour(number, kind, all_indexed(names), components, has_creator)
+
+
+def works_among(record: Node, wholes: list[Neighbour]) -> list[Neighbour]:
+    """Of what a record is part of. Where no series is classed as one, as under `yale`, its statement must tell."""
+    works = [whole for whole in wholes if whole.kind == "work"]
+    if not works or any(whole.kind == "series" for whole in wholes):
+        return works
+    statements = all_indexed(contents_of(name for name in names_of(record) if is_classified(name, SERIES)))
+    if not statements:
+        return works
+    title = indexed(filing_name(record)).split()[:2]
+    return [
+        work
+        for work in works
+        if (start := work.names[0].split()[:2]) == title
+        or (work.has_creator and not any(" ".join(start[:1]) in statement for statement in statements))
+    ]
+
+
+def title_hash(words: str) -> int:
+    return zlib.crc32(words.encode())
+
+
+def surname_hash(word: str) -> int:
+    return title_hash(f",{word}")
+
+
+def entry_of(number: int, document: Node, carriers: list[Node], look_up: Callable[[str], Neighbour | None]) -> Entry:
+    kind = kind_of(document)
+    year = description.first_year(description.main_timespan(document)) if kind == "record" else None
+    filing = filing_key(filing_name(document))[:_FILING_LENGTH]
+    found = _Values(look_up)
+    found.add_names(document, is_record=kind == "record")
+    if kind == "record":
+        found.add_record(document, carriers + document.get("members_exemplified_by", []))
+        found.add_text("notes", [str(year)] if year else [])
+    elif kind in ("work", "series"):
+        found.add_references(description.creators(document), "names")
+    return {field: list(values) for field, values in found.values.items()} | {
+        "id": number,
+        "kind": ["record"] if kind == "record" else ["entity", kind],
+        "filing": filing,
+        "initial": initial_of(filing),
+        # Newest first, and then in an order that does not depend on how the store was loaded.
+        "recency": (max(year or _EARLIEST_YEAR, _EARLIEST_YEAR) - _EARLIEST_YEAR) << 24
+        | zlib.crc32(document["id"].encode()) >> 8,
+        **({"year": year} if year else {}),
+    }
+
+
+class _Values:
+    def __init__(self, look_up: Callable[[str], Neighbour | None]) -> None:
+        self.values: defaultdict[str, dict[Any, None]] = defaultdict(dict)
+        self._look_up = look_up
+
+    def add(self, field: str, values: Iterable[Any]) -> None:
+        self.values[field].update(dict.fromkeys(values))
+
+    def add_text(self, field: str, texts: Iterable[str]) -> None:
+        self.add(field, all_indexed(texts))
+
+    def add_names(self, document: Node, *, is_record: bool) -> None:
+        titles, others = [], []
+        for name in document.get("identified_by", ()):
+            if name["type"] != "Name":
+                continue
+            terms = [term.get("id") for term in name.get("classified_as", ())]
+            if PRIMARY in terms:
+                titles.append(name["content"])
+            elif SORTING not in terms:
+                others.append(name["content"])
+        self.add_text("title", titles or [document["_label"]])
+        if others:
+            self.add_text("other_titles", others)
+        if is_record:
+            wholes = {*titles, filing_name(document)}
+            wholes |= {_AFTER_THE_TITLE_PROPER.split(title, 1)[0] for title in wholes}
+            self.add("exact", sorted(title_hash(indexed(title)) for title in wholes))
+        if len(titles) + len(others) < len(document.get("identified_by", ())):
+            self.add_numbers(document)
+
+    def add_numbers(self, node: Node) -> None:
+        for identifier in node.get("identified_by", ()):
+            if identifier["type"] == "Identifier" and not is_classified(identifier, CALL_NUMBER):
+                self.add("numbers", number_forms(identifier.get("content", "")))
+        for number in description.call_numbers(node):
+            self.add("numbers", call_number_forms(number))
+
+    def add_record(self, content: Node, carriers: list[Node]) -> None:
+        creators = description.creators(content, carriers)
+        self.add_references(creators, "names", "person")
+        for person in (one for one in creators[:1] if one.get("type") == "Person"):
+            self.add("exact", map(surname_hash, indexed(person.get("_label", "").partition(",")[0]).split()))
+        self.add_references(follow(content, "used_for", "carried_out_by"), "notes")
+        self.add_references(content.get("language", ()), "notes", "language")
+        for activity in description.publications(content):
+            self.add_references(activity.get("took_place_at", ()), None, "published")
+        self.add_references(
+            follow(content, "used_for", "took_place_at") + follow(content, "created_by", "took_place_at")
+        )
+        for subject in content.get("about", []) + content.get("represents", []):
+            self._add_subject(subject)
+        for term in content.get("classified_as", ()):
+            is_class_number = "classified_as" in term and _CLASS_NUMBER.match(term.get("_label", ""))
+            self.add("numbers", call_number_forms(term["_label"]) if is_class_number else [])
+            self.add_references([term], None if is_class_number else "subjects")
+        wholes = self.add_references(content.get("part_of", []) + content.get("member_of", []), "other_titles")
+        self.add("work", (work.number for work in works_among(content, wholes)))
+        for carrier in carriers:
+            self.add_numbers(carrier)
+            self.add_references(carrier.get("member_of", ()), None, "library")
+            self.add_references(follow(carrier, "carries", "language"), "notes", "language")
+        for node in (content, *carriers):
+            self.add_text("notes", contents_of(node.get("referred_to_by", ())))
+            for other in follow(node, "attributed_by", "assigned"):
+                self.add_references([other], *(("names", "person") if other.get("type") in AGENTS else ("notes",)))
+        self.add("format", description.formats(content, carriers))
+        self.add("online", ["yes" if any(map(description.online_addresses, (content, *carriers))) else "no"])
+
+    def add_references(
+        self, references: Iterable[Node], text_field: str | None = None, facet: str | None = None
+    ) -> list[Neighbour]:
+        found = []
+        for reference in references:
+            if neighbour := self._look_up(reference.get("id", "")):
+                found.append(neighbour)
+                self.values["with"][neighbour.number] = None
+                if facet:
+                    self.values[facet][neighbour.number] = None
+                if text_field:
+                    self.add(text_field, all_indexed([reference.get("_label", "")]))
+                    self._add_variants(neighbour, text_field)
+        return found
+
+    def _add_variants(self, neighbour: Neighbour, field: str) -> None:
+        """In a field of their own, where a hundred of them do not dilute the name that the record gives."""
+        given = self.values[field]
+        self.add("notes" if field == "notes" else "variants", (name for name in neighbour.names if name not in given))
+
+    def _add_subject(self, subject: Node) -> None:
+        """A subdivided heading counts under its first part, and under its places."""
+        for heading in self.add_references([subject], "subjects"):
+            for position, reference in enumerate(heading.components or [subject]):
+                for part in self.add_references([reference]):
+                    if heading.components:
+                        self.add("variants", (name for name in part.names if name not in heading.names[0]))
+                    if part.kind == "place" or not position:
+                        self.add("place" if part.kind == "place" else "subject", [part.number])
