@@ -12,6 +12,8 @@ UNDECIDED = "mention:"
 REFERENCE = re.compile(rb'"id":"%s([0-9a-f]{20})"' % UNDECIDED.encode())
 # The kinds whose entity depends on other records. A language or a role has its IRI from the start.
 OPEN_KINDS = ("heading", "work")
+# Keys of a content record that wait for the rest of the catalogue. The identity stage takes them out again.
+NUMBERS, LINKS, WORK = "_numbers", "_links", "_work"
 
 
 class Mention(NamedTuple):

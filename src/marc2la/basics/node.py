@@ -40,6 +40,10 @@ def reference(node: Node) -> Node:
     return {"id": node["id"], "type": node["type"], "_label": node["_label"]}
 
 
+def equivalent(iri: str, class_: str) -> Node:
+    return {"id": iri, "type": "Activity" if class_ in ("Period", "Event") else class_}  # as the schema wants it
+
+
 def distinct(nodes: Iterable[Node]) -> list[Node]:
     """A reference is the same however it is spelled."""
     kept: dict[str | bytes, Node] = {}

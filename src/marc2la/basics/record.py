@@ -98,3 +98,7 @@ def from_pymarc(record: "pymarc.Record") -> Record:
             if not field.is_control_field()
         ],
     )
+
+
+def level_of(leader: str) -> str:
+    return "serial" if leader[7] in "si" else "monograph"

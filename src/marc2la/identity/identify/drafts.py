@@ -12,18 +12,15 @@ from typing import Any, NamedTuple
 import orjson
 
 from marc2la.basics.identifiers import is_local
-from marc2la.basics.mention import OPEN_KINDS, UNDECIDED, Mentioned
-from marc2la.basics.node import Node, distinct, ordered
-from marc2la.basics.record import Remark
+from marc2la.basics.mention import LINKS, NUMBERS, OPEN_KINDS, UNDECIDED, WORK, Mentioned
+from marc2la.basics.node import Node, distinct, equivalent, ordered
+from marc2la.basics.record import Remark, level_of
 from marc2la.identity.identify.claims import Claim
 from marc2la.identity.identify.merging import merge_fragments, preference, without_repeats
 from marc2la.identity.identify.packing import PLAIN, Packing
 from marc2la.identity.identify.record_links import Found, Listing, RecordLinks
 from marc2la.identity.identify.verdicts import AUTHORITY, Verdict
 from marc2la.map import Mapped
-from marc2la.map.rules.headings import equivalent
-from marc2la.map.rules.linking import LINKS, NUMBERS, WORK
-from marc2la.map.rules.works import level_of
 
 _REFERENCE = re.compile(rb'"id":"%s([0-9a-f]{20})"(,"type":"\w+","_label":)("(?:[^"\\]++|\\.)*+")' % UNDECIDED.encode())
 _OF_ENTITIES = "SELECT entity, json, claim, verdict, origin FROM mention WHERE entity"

@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 from marc2la.basics.dates import life_of, period_of, timespan_node
 from marc2la.basics.mention import Clues
-from marc2la.basics.node import Node
+from marc2la.basics.node import Node, equivalent
 from marc2la.basics.profile import Rule
 from marc2la.basics.record import Subfields
 from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.fields import Field
 from marc2la.map.rules.heading_numbers import HEAD, NAME, WHOLE, numbers_by_part
 
-__all__ = ["HEAD", "KINDS", "WHOLE", "Heading", "aligned", "equivalent"]
+__all__ = ["HEAD", "KINDS", "WHOLE", "Heading", "aligned"]
 
 
 class HeadingKind(NamedTuple):
@@ -198,10 +198,6 @@ class Heading:
         term = self.conversion.terms["display_title"]
         events = zip((("born", "Birth"), ("died", "Death")), life_of(written), strict=True)
         return {key: {"type": class_, "timespan": timespan_node(span, term)} for (key, class_), span in events if span}
-
-
-def equivalent(iri: str, class_: str) -> Node:
-    return {"id": iri, "type": "Activity" if class_ in ("Period", "Event") else class_}  # as the schema wants it
 
 
 def aligned(versions: list[list[str]]) -> list[list[str]]:

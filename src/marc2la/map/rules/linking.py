@@ -2,6 +2,7 @@
 
 import re
 
+from marc2la.basics.mention import LINKS, NUMBERS
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Rule
 from marc2la.basics.text import trim_separators
@@ -10,9 +11,6 @@ from marc2la.map.fields import Field
 from marc2la.map.record_numbers import numbers_in, own_numbers
 from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.registry import rule_function
-
-# Keys of a content's draft, which identify/drafts.py takes out again.
-NUMBERS, LINKS, WORK = "_numbers", "_links", "_work"
 
 _ONLY_NUMBERS = re.compile(r"\d")
 _STANDARDS = {"x": "ISSN ", "z": "ISBN "}

@@ -4,14 +4,14 @@ import re
 from typing import Any
 
 from marc2la.basics.identifiers import LOCAL
-from marc2la.basics.mention import UNDECIDED, Clues
+from marc2la.basics.mention import LINKS, UNDECIDED, WORK, Clues
 from marc2la.basics.node import Node, reference
 from marc2la.basics.profile import Rule
+from marc2la.basics.record import level_of
 from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.conversion import Conversion
 from marc2la.map.fields import Field
 from marc2la.map.rules.headings import HEAD, KINDS, Heading
-from marc2la.map.rules.linking import LINKS, WORK
 from marc2la.map.rules.nodes import name_node
 from marc2la.map.rules.registry import rule_function
 from marc2la.map.rules.roles import named_role, participation, roles_of
@@ -130,10 +130,6 @@ def _set_own_work(
     if conversion.trace:
         shared = " (if another record shares it)" if clues.get("is_tentative") and not numbers else ""
         conversion.trace.gave(conversion.content, f"part_of{shared}", found)
-
-
-def level_of(leader: str) -> str:
-    return "serial" if leader[7] in "si" else "monograph"
 
 
 def _work_numbers(conversion: Conversion) -> list[str]:
