@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: sample test lint
+.PHONY: sample test expected lint
 
 sample: $(VENV)/.installed
 	$(BIN)/marc2la convert samples/catalogue.mrk samples/mods.xml --items samples/items.csv \
@@ -10,6 +10,9 @@ sample: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	$(BIN)/python -m pytest -q -n auto --dist worksteal -rs
+
+expected: $(VENV)/.installed-dev
+	MARC2LA_WRITE_EXPECTED=1 $(BIN)/python -m pytest -q tests/test_sample.py
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -11,13 +11,13 @@ from itertools import combinations
 from pathlib import Path
 
 from corpus import read_records
+from marc2la.identity.identify.claims import Claim
+from marc2la.identity.identify.verdicts import Verdict
 
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Origin, Record
 from marc2la.basics.text import match_key
 from marc2la.identity.identify import Register, Resolver, Settings, text_iri
-from marc2la.identity.identify.claims import Claim
-from marc2la.identity.identify.verdicts import Verdict
 from marc2la.intake.join import Unit, keyed
 from marc2la.map import Mapper
 from marc2la.run.identifying import scratch_database

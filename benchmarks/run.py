@@ -17,8 +17,8 @@ from measure import Cost, command, cpu_of, kilobytes
 from others import marc2bibframe2, native_shacl_seconds
 from store import first_load
 
-from marc2la.basics.processes import collect_rarely
 from marc2la.basics.record import Record
+from marc2la.basics.workers import collect_rarely
 from marc2la.linked_art.graph import document_triples
 from marc2la.publish.store import Store
 from marc2la.run import pipeline

@@ -3,19 +3,20 @@
 import asyncio
 import html
 import re
-from contextlib import closing
 
 import httpx
 import orjson
 
 from marc2la.basics.iri import PATH_OF_CLASS
-from marc2la.basics.packing import Packer
+from marc2la.basics.packing import TrainingPacker
 from marc2la.basics.profile.vocabulary import builtin_term
+from marc2la.basics.workers import Workers
 from marc2la.publish.serve.app import application
 from marc2la.publish.serve.sparql import Limits
 from marc2la.publish.store import Store
 from marc2la.publish.store.documents import Documents
 from marc2la.publish.store.indexing import catch_up_index
+from marc2la.publish.store.readiness import changing
 
 BASE = "http://localhost:8000/"
 
@@ -120,10 +121,10 @@ class Shelves:
 
     def load(self, put=(), remove=(), redirect=(), end="COMMIT", index=True):
         """`remove` and `redirect` are pairs of a document and those that it leads to."""
-        with self.store.loading(), closing(self.store.ledger(writable=True)) as ledger:
+        with changing(self.store) as ledger:
             ledger.execute("BEGIN")
             load = ledger.execute("INSERT INTO load VALUES (NULL, '2030-01-01T00:00:00Z')").lastrowid
-            documents = Documents(ledger, Packer(ledger), BASE, load, False)
+            documents = Documents(ledger, TrainingPacker(ledger), BASE, load, False)
             for document in put:
                 documents.put(orjson.dumps(document), document, None)
             for document, successors in remove:
@@ -133,7 +134,7 @@ class Shelves:
             documents.finish()
             ledger.execute(end)
             if index:
-                catch_up_index(self.store, ledger)
+                catch_up_index(self.store, ledger, Workers())
         return documents.changes
 
     def get(self, address, accept="text/html", headers=None, **parameters):

@@ -17,7 +17,7 @@ from marc2la.basics.profile import Profile
 from marc2la.linked_art.frame import frame_documents
 from marc2la.linked_art.graph import Resources, document_triples
 from marc2la.linked_art.validate import Validator
-from marc2la.run.engines import ENGINES
+from marc2la.publish.write.engines import ENGINES
 
 RICH = (
     book(

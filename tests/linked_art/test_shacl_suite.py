@@ -10,10 +10,10 @@ import pytest
 import rdflib
 from rdflib import SH
 
+from marc2la.linked_art.foreign_data import violations_in
 from marc2la.linked_art.graph import Resources
 from marc2la.linked_art.graph.rdf_libraries import to_rdflib
 from marc2la.linked_art.validate import report_turtle
-from marc2la.run.foreign_data import violations_in
 
 SUITE = os.environ.get("MARC2LA_SHACL_SUITE")
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")

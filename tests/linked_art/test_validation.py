@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from support import run
 
 from marc2la import Marc2LaError, frame_graph, validate_graph
+from marc2la.linked_art.foreign_data import framed, violations_in
 from marc2la.linked_art.graph import Resources, document_triples, files, on_disk
 from marc2la.linked_art.validate import Validator, report_turtle
 from marc2la.linked_art.validate.date_times import DATE_TIME, order
 from marc2la.linked_art.validate.results import shape_name
-from marc2la.run.foreign_data import framed, violations_in
 
 FAST, REFERENCE = (Validator(engine=engine) for engine in ("fast", "reference"))
 ODD_VALUES = [r'"\"a\" \\ \n\t\u0001\u007f\u2028 \U0001F600 ."', '"a"@en-GB', '"01"^^<http://example.org/t>', '""']

@@ -71,7 +71,7 @@ def test_a_suppressed_bib(profile, fields):
     bib = book(ALMA if profile == "alma" else 1, *fields)
     done = mapped(bib, profile=profile)
     assert (done.documents, done.problems[0].cause) == ([], "suppressed")
-    assert all(problem.reason.endswith(f"use the profile {profile}") for problem in mapped(bib).problems)
+    assert {problem.reason.rpartition("; ")[2] for problem in mapped(bib).problems} == {f"use the profile {profile}"}
 
 
 def test_a_suppressed_holdings_record():

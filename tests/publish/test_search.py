@@ -6,7 +6,9 @@ import shutil
 import pytest
 from shelves import Shelves, copy_of, made_by, named, note, number, online, path, ref, term, text, thing
 
+from marc2la.basics.workers import start_workers
 from marc2la.publish.store import indexing
+from marc2la.publish.store.readiness import changing
 
 TWAIN = thing("Person", "twain", "Twain, Mark", named("Clemens, Samuel Langhorne"))
 MULLER = thing("Person", "muller", "Müller, Jørgen")
@@ -278,10 +280,14 @@ def test_after_any_updates_the_index_is_that_of_a_fresh_load(tmp_path):
 
 
 def test_an_index_made_by_several_workers_is_the_same(tmp_path, monkeypatch, shelves):
-    for name, value in {"_WORKERS_FROM": 0, "_PER_TASK": 3, "_BATCH": 16, "usable_cores": lambda: 2}.items():
-        monkeypatch.setattr(indexing, name, value)
-    monkeypatch.setattr(indexing, "entry_of", None)  # which only the workers then have
-    assert answers(Shelves(tmp_path / "store", EVERYTHING)) == answers(shelves)
+    monkeypatch.setattr(indexing, "_PER_TASK", 3)
+    monkeypatch.setattr(indexing, "_BATCH", 16)
+    own = Shelves(tmp_path / "store")
+    own.load(EVERYTHING, index=False)
+    with start_workers(2) as workers, changing(own.store) as ledger:
+        monkeypatch.setattr(indexing, "entry_of", None)  # which only the workers then have
+        indexing.catch_up_index(own.store, ledger, workers)
+    assert answers(own) == answers(shelves)
 
 
 def test_an_index_that_is_behind_or_lost_says_so_and_catches_up(tmp_path):

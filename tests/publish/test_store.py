@@ -82,12 +82,12 @@ def test_another_base_a_later_format_and_a_foreign_folder_are_refused(convert, w
     assert "newer release" in run("load", out.path, "--store", store, status=2).stderr
 
 
-@pytest.mark.parametrize("name", ["documents.jsonl", "mentions.jsonl", "records.jsonl"])
+@pytest.mark.parametrize("name", ["documents.jsonl", "catalogue.sqlite", "records.jsonl"])
 def test_output_that_lost_lines_is_refused(convert, tmp_path, name):
     out = convert(many_books(3))
     (out.path / name).write_bytes((out.path / name).read_bytes().splitlines(True)[0])
     assert name in run("load", out.path, "--store", tmp_path / "store", status=2).stderr
-    assert rows(tmp_path / "store", "ASK { ?s ?p ?o }") == [["false"]]
+    assert not (tmp_path / "store" / "store.json").exists()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="uses signals")

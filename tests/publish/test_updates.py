@@ -11,7 +11,7 @@ from support import authority, book, canonical, holdings, json_lines, many_books
 
 import marc2la
 from marc2la.publish.store import Store
-from marc2la.publish.store.load import load
+from marc2la.publish.store.load import LoadOptions, load
 
 FIELDS = [
     "100 1_$aReed, Tom.",
@@ -90,7 +90,7 @@ def authority_export(number, night, version):
 
 
 def apply(out, store, full=False, **options):
-    return load(out.path, store, None, is_full=full, dry_run=False, confirm=lambda _: True, **options)
+    return load(out.path, LoadOptions(store=store, is_full=full, confirm=lambda _: True, **options))
 
 
 def ask(store, query):
@@ -145,7 +145,7 @@ def test_after_any_changes_the_store_is_as_a_fresh_load_would_be(convert, write,
     assert redirects <= {(base + path, base + to) for path, to in ask(store, "SELECT path, target FROM redirect")}
     for query in (
         "SELECT * FROM class_count WHERE documents",
-        "SELECT digest, uses, entity, verdict FROM mention",
+        "SELECT digest, uses, entity, grounds FROM mention",
         "SELECT key, digest FROM clue JOIN mention ON id = mention",
         "SELECT key, digest FROM watch JOIN mention ON id = mention",
         *(f"SELECT count(*) FROM {name}" for name in ("clue", "watch", "refers", "mention_use", "link", "wanted")),
@@ -167,7 +167,7 @@ def test_a_serial_too_long_to_be_read_at_once_keeps_every_copy(convert, tmp_path
     copies = after.all("HumanMadeObject")
     assert len(copies) == 1100 and after.summary["conforms"]
     assert len({json.dumps(copy["produced_by"]) for copy in copies}) == 1
-    assert len(json_lines(after.path / "records.jsonl")[0]["draft"]) == 1101
+    assert len(json_lines(after.path / "records.jsonl")[0]["draft"]["documents"]) == 1101
     apply(before, tmp_path / "store", no_graph=True)
     apply(convert(holdings(3, 1, leader="dx ")), tmp_path / "store")
     assert documents(tmp_path / "store") == after.by_id
@@ -297,7 +297,7 @@ def test_compressed_and_partial_output_loads_the_same(convert, write, tmp_path, 
         options.get("only") != "documents",
         options.get("only") != "triples",
     )
-    load(tmp_path / "small", tmp_path / "store", None, is_full=False, dry_run=False, confirm=bool, no_graph=True)
+    load(tmp_path / "small", LoadOptions(store=tmp_path / "store", no_graph=True))
     assert documents(tmp_path / "store") == convert(many_books(5)).by_id
 
 

@@ -126,7 +126,7 @@ def assert_that_values_reach_the_records_own_documents(name, out):
         for whole in (*one.get("part_of", ()), *one.get("member_of", ())) if one["type"] == "LinguisticObject" else ():
             holders.setdefault(whole["id"], []).append(one["id"])
     own = {
-        line["number"]: line["documents"]
+        line["number"]: [out.summary["base"] + path for path in line.get("documents", ())]
         for line in map(json.loads, (out.path / "records.jsonl").read_bytes().splitlines())
     }
     for record in pymarc.MARCReader((CORPUS / name).read_bytes(), hide_utf8_warnings=True):
@@ -182,7 +182,7 @@ def test_a_month_of_changes(write, tmp_path):
 def test_every_linking_entry_is_a_relationship_or_a_statement(name, tmp_path):
     out = convert_files(CORPUS / name, tmp_path / "out")
     lines = map(json.loads, (out.path / "records.jsonl").read_bytes().splitlines())
-    contents = {line["number"]: out.by_id[line["documents"][0]] for line in lines if line["documents"]}
+    contents = {one["number"]: out.by_id[out.summary["base"] + one["documents"][0]] for one in lines if "draft" in one}
     path = str(CORPUS / name)
     records = pymarc.parse_xml_to_array(path) if name.endswith("xml") else pymarc.MARCReader(Path(path).read_bytes())
     seen = 0

@@ -1,16 +1,15 @@
-"""A store of format 1, as the release made it."""
+"""Stores of earlier formats, as the releases made them."""
 
 import json
 import os
+import shutil
 import sqlite3
 import subprocess
 import sys
-import tarfile
 from contextlib import closing
 
 import pytest
 from shelves import Shelves
-from support import ROOT
 
 from marc2la.basics.errors import Marc2LaError
 from marc2la.publish.store import Store
@@ -20,16 +19,14 @@ from marc2la.publish.store.readiness import make_ready
 KILLED_AT = """
 import os, sys
 from pathlib import Path
-from marc2la.publish.store import Store, readiness, links, indexing
+from marc2la.publish.store import Store, readiness, indexing, upgrade
 setattr(eval(sys.argv[2]), sys.argv[3], lambda *_: os._exit(9))
 readiness.make_ready(Store(Path(sys.argv[1])))
 """
 
 
 @pytest.fixture
-def old(tmp_path):
-    with tarfile.open(ROOT / "tests" / "release" / "1838d2a" / "stored.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
+def old(release, tmp_path):
     return tmp_path / "store"
 
 
@@ -39,23 +36,26 @@ def rows(store, query):
 
 
 def kept(store):
-    tables = ("record", "fragment", "bucket", "class_count")
+    tables = ("bucket", "class_count")
+    unpacked = "unpacked" if rows(store, "PRAGMA user_version") >= [(2,)] else ""  # format 1 packed nothing
     queries = [
-        "SELECT id, path, class, owner, unpacked(json) FROM document",
-        "SELECT id, CAST(unpacked(CAST(line AS BLOB)) AS TEXT), uses FROM shared_triple",
+        "SELECT id, number FROM record ORDER BY id",
+        f"SELECT id, path, class, owner, {unpacked}(json) FROM document",
+        f"SELECT id, CAST({unpacked}(CAST(line AS BLOB)) AS TEXT), uses FROM shared_triple",
         "SELECT id, type, document, load FROM activity",
     ]
     return [rows(store, query) for query in (*queries, *(f"SELECT * FROM {table}" for table in tables))]
 
 
-@pytest.mark.parametrize("moment", [None, ("links", "derive_again"), ("indexing.index_folder", "write")])
+@pytest.mark.parametrize("moment", [None, ("upgrade.stores.Records", "finish"), ("indexing.index_folder", "write")])
 def test_it_is_migrated_whole_even_after_a_kill(old, moment):
     before = kept(old)
     if moment:
+        shutil.rmtree(old / "index", ignore_errors=True)
         assert subprocess.run([sys.executable, "-c", KILLED_AT, old, *moment]).returncode == 9
         assert kept(old) == before
     shelves = Shelves(old)
-    assert (kept(old), json.loads((old / "store.json").read_bytes())["format"]) == (before, 2)
+    assert (kept(old), json.loads((old / "store.json").read_bytes())["format"]) == (before, 3)
     assert "Pride and prejudice Austen, Jane" in shelves.read("/search", q="austen prejudice")
 
 

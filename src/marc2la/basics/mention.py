@@ -1,6 +1,5 @@
 """What mapping hands to the identity stage."""
 
-import re
 from typing import NamedTuple, TypedDict
 
 import orjson
@@ -9,11 +8,12 @@ from marc2la.basics.node import Node
 
 # In a draft, this and a mention's digest stand for the IRI of the entity that it will turn out to be.
 UNDECIDED = "mention:"
-REFERENCE = re.compile(rb'"id":"%s([0-9a-f]{20})"' % UNDECIDED.encode())
 # The kinds whose entity depends on other records. A language or a role has its IRI from the start.
 OPEN_KINDS = ("heading", "work")
 # Keys of a content record that wait for the rest of the catalogue. The identity stage takes them out again.
 NUMBERS, LINKS, WORK = "_numbers", "_links", "_work"
+
+_KEYS_OF_A_TERM = 3  # id, type and _label
 
 
 class Mention(NamedTuple):
@@ -62,5 +62,23 @@ def mention_json(mention: Mention, clues: Clues, fragment: Node) -> bytes:
     return memoryview(orjson.dumps((*mention, clues, fragment))).tobytes()
 
 
-def is_work(json: bytes) -> bool:
-    return json.startswith(b'["LinguisticObject","work"')
+def undecided_references(node: Node, found: list[Node]) -> list[Node]:
+    """Adds to `found` each reference below this node that waits for its entity."""
+    for value in node.values():
+        if type(value) is str:
+            continue
+        for child in value if type(value) is list else (value,):
+            if type(child) is not dict:
+                continue
+            if "id" not in child:
+                undecided_references(child, found)
+            elif child["id"].startswith(UNDECIDED):
+                found.append(child)
+            elif len(child) > _KEYS_OF_A_TERM:
+                undecided_references(child, found)
+    return found
+
+
+def digest_in(reference: Node) -> str:
+    digest: str = reference["id"][len(UNDECIDED) :]
+    return digest

@@ -1,81 +1,110 @@
-"""Texts as a database keeps them: compressed one by one, with a dictionary learnt from the first of their kind.
+"""Texts as a catalogue keeps them: compressed one by one, with a dictionary that is trained on others of their kind.
 
-The first byte is the number of the dictionary, or 0 for none, or the `{`, `[` or `<` of what format 1 kept plain.
-A text may be packed against a `basis` that is much like it, and is then unpacked with the same.
+A packed text is the number of its dictionary in one byte, 0 for none, and then a Zstandard frame. A dictionary never
+changes, so no row depends on another.
 """
 
 import sqlite3
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import zstandard
 
-_LESSONS = ((50, 24_000), (700, 160_000))  # the samples and the size of a kind's first dictionary, and of its second
-# A kind has two dictionaries at most, which keeps their numbers below that of `<`.
+# A kind has a dictionary from its first few texts, and a better one from its first many.
+FEW_SAMPLES, MANY_SAMPLES = 50, 700
+
 _LARGEST_SAMPLE = 10_000
-_LEVEL, _QUICK_LEVEL = 6, 4
-_QUICK_KINDS = ("draft", "mention")  # which the same load packs again, and which keep their first dictionary
-# What texts of a kind, such as the documents of a class, have in common. It is compressed.
-_TABLE = "CREATE TABLE IF NOT EXISTS dictionary (id INTEGER PRIMARY KEY, kind TEXT NOT NULL, content BLOB NOT NULL)"
+_LARGEST_DICTIONARY = 160_000
+_SAMPLE_BYTES_PER_BYTE = 4  # of a dictionary
+_LEVEL = 5
+_TRAINING: dict[str, Any] = {"k": 1000, "d": 8, "f": 18, "accel": 3, "steps": 1, "split_point": 1.0}  # for speed
 _FORMAT = zstandard.FORMAT_ZSTD1_MAGICLESS
 
 
+class Dictionary(NamedTuple):
+    number: int = 0
+    samples: int = 0  # how many it was trained on
+    content: bytes = b""  # itself compressed
+
+
 class Packer:
+    """Needs no database, and so can be sent to a worker."""
+
+    def __init__(self, dictionaries: dict[str, Dictionary]) -> None:
+        self.dictionaries = dictionaries
+        self._compressors: dict[str, tuple[bytes, zstandard.ZstdCompressor]] = {}
+
+    @classmethod
+    def of(cls, database: sqlite3.Connection) -> "Packer":
+        rows = database.execute("SELECT kind, id, samples, content FROM dictionary ORDER BY id")
+        return cls({kind: Dictionary(*values) for kind, *values in rows})
+
+    def __reduce__(self) -> tuple[type["Packer"], tuple[dict[str, Dictionary]]]:
+        return Packer, (self.dictionaries,)
+
+    def pack(self, text: bytes, kind: str) -> bytes:
+        if kind not in self._compressors:
+            number, _, content = self.dictionaries.get(kind, Dictionary())
+            parameters = zstandard.ZstdCompressionParameters(
+                format=_FORMAT, compression_level=_LEVEL, write_dict_id=False
+            )
+            compressor = zstandard.ZstdCompressor(dict_data=_loaded(content), compression_params=parameters)
+            self._compressors[kind] = bytes([number]), compressor
+        mark, compressor = self._compressors[kind]
+        return mark + compressor.compress(text)
+
+
+class TrainingPacker(Packer):
+    """For the process that writes the catalogue: it adds dictionaries as it meets enough texts."""
+
     def __init__(self, database: sqlite3.Connection) -> None:
+        super().__init__(Packer.of(database).dictionaries)
         self._sql = database.execute
-        self._sql(_TABLE)
-        self._plain = b"\0", b"", _compressor(b"", _LEVEL)
         self._samples: defaultdict[str, list[bytes]] = defaultdict(list)
-        self._lessons: Counter[str] = Counter()
-        self._by_kind: dict[str, tuple[bytes, bytes, zstandard.ZstdCompressor]] = {}
-        for number, kind, content in self._sql("SELECT id, kind, content FROM dictionary ORDER BY id"):
-            self._adopt(number, kind, zstandard.decompress(content))
 
-    def pack(self, text: bytes, kind: str, basis: bytes = b"") -> bytes:
-        if self._lessons[kind] < (1 if kind in _QUICK_KINDS else len(_LESSONS)) and not basis:
-            self._learn(text, kind)
-        mark, dictionary, compressor = self._by_kind.get(kind, self._plain)
-        return mark + (_compressor(dictionary + basis, _QUICK_LEVEL) if basis else compressor).compress(text)
+    def pack(self, text: bytes, kind: str) -> bytes:
+        if self.wants_samples(kind):
+            samples = self._samples[kind]
+            samples.append(text[:_LARGEST_SAMPLE])
+            if len(samples) in (FEW_SAMPLES, MANY_SAMPLES):
+                self.train(kind, samples)
+        return super().pack(text, kind)
 
-    def _learn(self, text: bytes, kind: str) -> None:
-        count, size = _LESSONS[self._lessons[kind]]
-        self._samples[kind].append(text[:_LARGEST_SAMPLE])
-        if len(self._samples[kind]) == count:
-            samples = self._samples.pop(kind)
-            size = min(size, sum(map(len, samples)) // 4)
-            try:
-                content = zstandard.train_dictionary(size, [*samples], k=1000, d=8, level=_LEVEL).as_bytes()
-            except zstandard.ZstdError:
-                return  # there was too little to learn from; the next ones may do
-            insert = "INSERT INTO dictionary VALUES (NULL, ?, ?)"
-            self._adopt(self._sql(insert, (kind, zstandard.compress(content))).lastrowid or 0, kind, content)
+    def wants_samples(self, kind: str, count: int = MANY_SAMPLES) -> bool:
+        """Whether that many would give the kind a better dictionary than it has."""
+        known = self.dictionaries.get(kind)
+        return count >= FEW_SAMPLES if known is None else known.samples < MANY_SAMPLES <= count
 
-    def _adopt(self, number: int, kind: str, content: bytes) -> None:
-        level = _QUICK_LEVEL if kind in _QUICK_KINDS else _LEVEL
-        self._by_kind[kind] = bytes([number]), content, _compressor(content, level)
-        self._lessons[kind] += 1
+    def train(self, kind: str, texts: Sequence[bytes]) -> None:
+        samples: list[bytes | bytearray | memoryview] = [text[:_LARGEST_SAMPLE] for text in texts[:MANY_SAMPLES]]
+        if not self.wants_samples(kind, len(samples)):
+            return
+        size = min(_LARGEST_DICTIONARY, sum(map(len, samples)) // _SAMPLE_BYTES_PER_BYTE)
+        try:
+            trained = zstandard.train_dictionary(size, samples, **_TRAINING)
+        except zstandard.ZstdError:
+            return  # they were too short to learn from
+        row = kind, len(samples), zstandard.compress(trained.as_bytes())
+        number = self._sql("INSERT INTO dictionary (kind, samples, content) VALUES (?, ?, ?)", row).lastrowid or 0
+        self.dictionaries[kind] = Dictionary(number, *row[1:])
+        self._compressors.pop(kind, None)
 
 
 class Unpacker:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._sql = database.execute
-        self._by_number = {0: (b"", _decompressor(b""))}
+        self._decompressors: dict[int, zstandard.ZstdDecompressor] = {}
 
-    def __call__(self, packed: bytes | None, basis: bytes | None = None) -> bytes | None:
-        if not packed or packed[0] in b"{[<":
-            return packed
+    def __call__(self, packed: bytes) -> bytes:
         number = packed[0]
-        if number not in self._by_number:
-            [(content,)] = self._sql("SELECT content FROM dictionary WHERE id = ?", (number,)).fetchall()
-            content = zstandard.decompress(content)
-            self._by_number[number] = content, _decompressor(content)
-        dictionary, decompressor = self._by_number[number]
-        return (_decompressor(dictionary + basis) if basis else decompressor).decompress(packed[1:])
+        if number not in self._decompressors:
+            rows = self._sql("SELECT content FROM dictionary WHERE id = ?", (number,)).fetchall() if number else [[b""]]
+            self._decompressors[number] = zstandard.ZstdDecompressor(_loaded(rows[0][0]), format=_FORMAT)
+        return self._decompressors[number].decompress(packed[1:])
 
 
-def _compressor(dictionary: bytes, level: int) -> zstandard.ZstdCompressor:
-    parameters = zstandard.ZstdCompressionParameters(format=_FORMAT, compression_level=level, write_dict_id=False)
-    return zstandard.ZstdCompressor(dict_data=zstandard.ZstdCompressionDict(dictionary), compression_params=parameters)
-
-
-def _decompressor(dictionary: bytes) -> zstandard.ZstdDecompressor:
-    return zstandard.ZstdDecompressor(zstandard.ZstdCompressionDict(dictionary), format=_FORMAT)
+@lru_cache(maxsize=64)
+def _loaded(content: bytes) -> zstandard.ZstdCompressionDict:
+    return zstandard.ZstdCompressionDict(content and zstandard.decompress(content))

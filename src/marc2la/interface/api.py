@@ -178,8 +178,8 @@ def validate_graph(
     only_shapes: bool = False,
 ) -> Validation:
     """Check a file, a graph or documents against the shapes, as `marc2la validate` does."""
+    from marc2la.linked_art.foreign_data import violations_in
     from marc2la.linked_art.validate.results import report_turtle, shape_name
-    from marc2la.run.foreign_data import violations_in
 
     found = list(
         violations_in([data], None if profile is None else os.fspath(profile), _paths(shapes), only_shapes=only_shapes)
@@ -195,7 +195,7 @@ def validate_graph(
 
 def frame_graph(data: LinkedArt, frame: StrPath | Mapping[str, Any] | None = None) -> Iterator[Document]:
     """The Linked Art documents in a file or a graph, or what a JSON-LD frame of your own matches there."""
-    from marc2la.run.foreign_data import framed
+    from marc2la.linked_art.foreign_data import framed
 
     return framed(data, frame)
 

@@ -1,77 +1,78 @@
-"""The one task that sees all mentions: it fills a register, settles it, and writes what follows from that."""
+"""Applying a run's mentions to an empty catalogue. The workers decide, and this process writes what they find."""
 
 import heapq
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing
-from pathlib import Path
+from functools import partial
+from itertools import accumulate, chain, islice
 
 import orjson
 
+from marc2la.basics.packing import MANY_SAMPLES, Packer
 from marc2la.basics.record import Origin, Problem
+from marc2la.basics.workers import Workers, batched
 from marc2la.identity.authorities import Authority
-from marc2la.identity.identify import Register, Settings
-from marc2la.identity.identify.decisions import Decision
-from marc2la.identity.identify.record_links import Listing
-from marc2la.identity.identify.register.tables import NewMention
+from marc2la.identity.identify import Evidence, Register
+from marc2la.identity.identify.register.rows import NewMention, new_mention, unprepared_row
+from marc2la.identity.identify.register.tables import MENTIONS_IN_A_TASK
 from marc2la.identity.identify.review import Review
-from marc2la.intake.join.spool import temporary_name
-from marc2la.publish.write import PartWriter
-from marc2la.publish.write.output_folder import IDENTITY, REDIRECTS, REVIEW
-from marc2la.publish.write.parts import AUTHORITIES, MENTIONS
-from marc2la.run.evidence import Evidence
-from marc2la.run.intake import report
+from marc2la.publish.write.output_folder import REDIRECTS, REVIEW
 from marc2la.run.job import Counts, Job
-from marc2la.run.mapping import task_name
+from marc2la.run.mapping import FirstUse, listings_path
 from marc2la.run.row_files import rows_of
 
 Note = Callable[[Problem], None]
 
-_LINE = orjson.OPT_APPEND_NEWLINE
+_NO_RECORD = Origin(0, "(an entity)", None)
 
 
-def scratch_database(path: Path | str) -> sqlite3.Connection:
-    database = sqlite3.connect(path, isolation_level=None)
-    database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -12000; BEGIN")
-    return database
-
-
-def identify_all(job: Job, evidence: Evidence) -> Counts:
-    profile, counts = job.tools().profile, Counts()
-    settings, path = Settings.of(profile), temporary_name(job.register)
-    with (
-        closing(scratch_database(path)) as database,
-        PartWriter(job.work, "identify", job.layout) as parts,
-        job.spool("problems").writer("identify") as problems,
-    ):
-
-        def note(problem: Problem) -> None:
-            report(problems, [problem])
-
-        packing = job.packing(database)
-        register = Register(database, settings, packing=packing)
-        decisions = evidence.put_into(register, profile, note)
-        _add_authority_records(job, register, counts, note)
-        register.add(_mentions(job, parts))
-        _add_listings(job, register)
-        register.settle()
-        for is_copy, json in register.sources.all_authorities():
-            parts.write(AUTHORITIES, b"[%d,%s]\n" % (is_copy, json))
-            counts.totals["authorities"] += not is_copy
-        _review(job, Review(database, packing), decisions, counts, note)
-        travelling = {
-            "settings": settings._asdict(),
-            "indexes": [[str(index.path.absolute()), index.fingerprint] for index in register.sources.indexes],
-            "decisions": list(map(tuple, register.sources.all_decisions())) if evidence.decisions else None,
-        }
-        (job.work / "ready" / IDENTITY).write_bytes(orjson.dumps(travelling, option=_LINE))
-        counts.totals["decisions"] = len(decisions)
-        database.execute("COMMIT")
-    path.replace(job.register)
+def identify(job: Job, register: Register, workers: Workers, evidence: Evidence, bibs: list[int], note: Note) -> Counts:
+    """`bibs` is the number in each partition. Records are numbered from 1, in the order of records.jsonl."""
+    counts, tables = Counts(), register.tables
+    evidence.authorities = chain(evidence.authorities, _authority_records(job, counts, note))
+    evidence.apply(register)
+    sample = islice(_all_mentions(job), MANY_SAMPLES)
+    tables.packer.train("mention", list(map(unprepared_row, sample)))
+    collect = partial(collect_mentions, job, Packer(tables.packer.dictionaries), list(accumulate(bibs, initial=1)))
+    for mentions in workers.run(collect, range(job.partitions)):
+        tables.add(mentions)
+    _add_records(job, register)
+    register.assign_entities()
+    tables.sql("INSERT INTO redirect SELECT path, target, false FROM new_redirect")
+    counts.totals["authorities"] = tables.sql("SELECT count(*) FROM authority WHERE NOT is_copy").fetchone()[0]
+    _review(job, register, evidence, counts, note)
     return counts
 
 
-def _add_authority_records(job: Job, register: Register, counts: Counts, note: Note) -> None:
+def collect_mentions(job: Job, packer: Packer, first_records: list[int], partition: int) -> list[NewMention]:
+    return [
+        new_mention(packer, *mention)
+        for batch in batched(_counted_mentions(job, first_records, partition), MENTIONS_IN_A_TASK)
+        for mention in batch
+    ]
+
+
+def _counted_mentions(job: Job, first_records: list[int], partition: int) -> Iterator[tuple[str, bytes, int, int]]:
+    for digest, rows in job.spool("mentions").groups(partition):
+        first, _, json = min(rows)
+        record = FirstUse._make(first)
+        yield digest, json, sum([count for _, count, _ in rows]), first_records[record.partition] + record.place
+
+
+def first_origin(catalogue: sqlite3.Connection, records: list[int]) -> Origin:
+    """Of these records, where the earliest stood in the input."""
+    query = "SELECT place, file, position, number FROM json_each(?) CROSS JOIN origin ON record = value ORDER BY 1"
+    rows = catalogue.execute(f"{query} LIMIT 1", (str(records),)).fetchall()
+    return Origin(*rows[0]) if rows else _NO_RECORD
+
+
+def _all_mentions(job: Job) -> Iterator[bytes]:
+    for partition in range(job.partitions):
+        for _, ((_, _, json), *_) in job.spool("mentions").groups(partition):
+            yield json
+
+
+def _authority_records(job: Job, counts: Counts, note: Note) -> Iterator[tuple[Authority, bool]]:
     """Those among the inputs, which are accounted for like any record."""
     for partition in range(job.partitions):
         for _, rows in job.spool("authorities").groups(partition):
@@ -81,7 +82,7 @@ def _add_authority_records(job: Job, register: Register, counts: Counts, note: N
                 if (one := Authority.from_json(json))
             )
             *losers, (_, is_deleted, json, origin) = versions
-            register.sources.put_authority(Authority.from_json(json))
+            yield Authority.from_json(json), False
             for *_, loser in losers:
                 note(loser.problem("skipped", "duplicate", f"duplicate: replaced by {origin}"))
             if is_deleted:
@@ -89,33 +90,31 @@ def _add_authority_records(job: Job, register: Register, counts: Counts, note: N
             counts.totals["deletions" if is_deleted else "converted"] += 1
 
 
-def _mentions(job: Job, parts: PartWriter) -> Iterator[NewMention]:
-    for partition in range(job.partitions):
-        for name, rows in job.spool("mentions").groups(partition):
-            origin, _, json = min(rows)
-            parts.write(MENTIONS, json + b"\n")
-            yield name, json, sum([row[1] for row in rows]), orjson.dumps(origin)
+def _add_records(job: Job, register: Register) -> None:
+    rows = chain.from_iterable(rows_of(listings_path(job, partition)) for partition in range(job.partitions))
+    for record, (origin, listing) in enumerate(rows, 1):
+        order, file, position, number = origin
+        row = record, order, file.encode(errors="backslashreplace").decode(), position, number
+        register.tables.sql("INSERT INTO origin VALUES (?, ?, ?, ?, ?)", row)
+        register.listings.replace(record, None, listing)
 
 
-def _add_listings(job: Job, register: Register) -> None:
-    paths = (job.work / f"{task_name(partition)}.listings" for partition in range(job.partitions))
-    for number, (_, listing) in enumerate(row for path in paths for row in rows_of(path)):
-        if listing:
-            register.links.put(number, Listing(*listing))
-
-
-def _review(job: Job, review: Review, decisions: list[tuple[Origin, Decision]], counts: Counts, note: Note) -> None:
-    profile, ready = job.tools().profile, job.work / "ready"
-    for where, reason in review.conflicts(with_likenesses=profile.identity["decisions"]):
-        note(Origin(*orjson.loads(where or b"[]")).problem("warning", "identifier", reason))
+def _review(job: Job, register: Register, evidence: Evidence, counts: Counts, note: Note) -> None:
+    base, ready, review = job.tools().profile.base, job.work / "ready", Review(register)
+    for record, reason in review.conflicts():
+        note(first_origin(register.tables.database, [record or 0]).problem("warning", "identifier", reason))
         counts.totals["conflicts"] += 1
     counts.totals["doubts"] = review.write(ready / REVIEW)
-    counts.totals["idle_decisions"] = sum(not all(map(review.has_heading, one.handles)) for _, one in decisions)
-    unused = [origin for origin, one in decisions if not review.has_heading(one.heading)]
-    for origin in unused if len(unused) < len(decisions) / 2 else ():  # a night's records have few of the headings
-        note(origin.problem("warning", "decision", "the row was not used: its heading is in none of these records"))
-    entities = ((profile.base + path, [profile.base + to for to in targets]) for path, targets in review.redirects())
+    decisions = evidence.decisions or []
+    counts.totals["decisions"] = len(decisions)
+    counts.totals["idle_decisions"] = sum(not all(map(review.has_heading, one.heading_keys)) for one in decisions)
+    unused = [
+        row for row, one in zip(evidence.decision_rows, decisions, strict=True) if not review.has_heading(one.heading)
+    ]
+    for row in unused if len(unused) < len(decisions) / 2 else ():  # a night's records have few of the headings
+        note(row.problem("warning", "decision", "the row was not used: its heading is in none of these records"))
+    entities = ((base + path, [base + target for target in targets]) for path, targets in review.redirects())
     with (ready / REDIRECTS).open("wb") as file:
         for old, targets in heapq.merge(entities, job.spool("moved").groups(0)):
-            file.write(orjson.dumps({"from": old, "to": sorted(set(targets))}, option=_LINE))
+            file.write(orjson.dumps({"from": old, "to": sorted(set(targets))}, option=orjson.OPT_APPEND_NEWLINE))
             counts.totals["redirects"] += 1

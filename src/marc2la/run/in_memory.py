@@ -7,26 +7,24 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from marc2la.basics.database import new_catalogue
 from marc2la.basics.errors import Marc2LaError, RecordError
 from marc2la.basics.node import CONTEXT_IRI, Node
 from marc2la.basics.profile import Profile
-from marc2la.basics.record import Origin, Record, from_pymarc
-from marc2la.identity.identify import Draft, Register, Resolver, Settings, text_iri
+from marc2la.basics.record import Origin, Problem, Record, from_pymarc
+from marc2la.identity.identify import Draft, Evidence, Finisher, Register, Settings, text_iri
+from marc2la.identity.identify.finishing.drafts import mention_digests
+from marc2la.identity.identify.register.rows import new_mention
 from marc2la.intake.join import Entry, Unit, keyed, settle_holdings
 from marc2la.intake.read.formats import other_kind
 from marc2la.intake.read.repair import repaired
 from marc2la.intake.read.scan import opened
 from marc2la.linked_art.graph import Resources, TripleWriter
 from marc2la.map import Mapped, Mapper
-from marc2la.run.evidence import Evidence
-from marc2la.run.identifying import scratch_database
-from marc2la.run.ledger_lines import mention_digests
 
 if TYPE_CHECKING:
     import pymarc
     import rdflib
-
-_NO_EVIDENCE = Evidence()
 
 
 def unit_of(bib: Record, holdings: Iterable[Record], profile: Profile) -> Unit:
@@ -43,29 +41,33 @@ def unit_of(bib: Record, holdings: Iterable[Record], profile: Profile) -> Unit:
 
 
 def add_mapped(register: Register, record: int, mapped: Mapped, base: str) -> Draft:
-    draft = Draft.of(mapped, base)
-    names = mention_digests(mapped)
-    register.add((name, json, 0, None) for name, json in zip(names, mapped.fragments, strict=True))
-    register.use((register.number_of(name) or 0, 1) for name in names)
-    register.links.put(record, draft.listing)
+    draft, digests = Draft.of(mapped, base), mention_digests(mapped)
+    new = [pair for pair in zip(digests, mapped.fragments, strict=True) if not register.has(bytes.fromhex(pair[0]))]
+    register.tables.add([new_mention(register.tables.packer, digest, json) for digest, json in new])
+    register.use((bytes.fromhex(digest), 1) for digest in digests)
+    register.listings.replace(record, None, draft.listing)
     return draft
 
 
-def all_documents(mapped: Mapped, profile: Profile, evidence: Evidence = _NO_EVIDENCE) -> list[Node]:
+def all_documents(mapped: Mapped, profile: Profile, evidence: Evidence | None = None) -> list[Node]:
     """Its content, its carriers and its entities, as if it were the whole catalogue. A skipped record has none."""
     if not mapped.documents:
         return []
-    with closing(scratch_database(":memory:")) as database:
-        register = Register(database, Settings.of(profile))
-        evidence.put_into(
-            register, profile, lambda problem: warnings.warn(f"{problem.origin}: {problem.reason}", stacklevel=1)
-        )
+    with closing(new_catalogue()) as catalogue:
+        register = Register(catalogue)
+        (evidence or Evidence(Settings.of(profile))).apply(register)
         draft = add_mapped(register, 1, mapped, profile.base)
-        register.settle()
-        resolver = Resolver(database, profile.base)
-        paths = database.execute("SELECT entity FROM mention WHERE entity IS NOT NULL GROUP BY entity ORDER BY min(id)")
-        entities = [entity.document for (path,) in paths.fetchall() if (entity := resolver.entity(path))]
-        return [{"@context": CONTEXT_IRI} | node for node in (*resolver.documents(draft).documents, *entities)]
+        register.assign_entities()
+        finisher = Finisher(register.reader())
+        paths = catalogue.execute(
+            "SELECT entity FROM mention WHERE entity IS NOT NULL GROUP BY entity ORDER BY min(id)"
+        )
+        entities = [entity.document for (path,) in paths.fetchall() if (entity := finisher.entity(path))]
+        return [{"@context": CONTEXT_IRI} | node for node in (*finisher.documents(draft).documents, *entities)]
+
+
+def _warn(problem: Problem) -> None:
+    warnings.warn(f"{problem.origin}: {problem.reason}", stacklevel=1)
 
 
 @lru_cache(maxsize=8)
@@ -106,10 +108,9 @@ def documents_of(
     mapped = mapper.map(unit_of(bib, others, mapper.profile))
     if not mapped.documents:
         raise Marc2LaError(f"record {bib.control('001')} is skipped: {mapped.problems[0].reason}")
-    if not authorities and not decisions:
-        return all_documents(mapped, mapper.profile)
     with opened(authorities) as files, opened(filter(None, [decisions])) as tables:
-        return all_documents(mapped, mapper.profile, Evidence(files, next(iter(tables), None)))
+        evidence = Evidence.from_files(mapper.profile, files, next(iter(tables), None), _warn)
+        return all_documents(mapped, mapper.profile, evidence)
 
 
 def graph_of(documents: list[Node]) -> "rdflib.Graph":

@@ -1,9 +1,9 @@
 """The first tasks: cut the input into chunks, parse them, and send each record to the partition of its number."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from marc2la.basics.errors import RecordError
 from marc2la.basics.record import Origin, Problem, Record
@@ -15,11 +15,9 @@ from marc2la.intake.read.lists import deleted_records, item_rows
 from marc2la.intake.read.spans import Span, Tally, placed, span_records, tally
 from marc2la.publish.write import PartWriter
 from marc2la.publish.write.parts import RECORDS
+from marc2la.publish.write.record_rows import Failed, LoneHoldings, line_of
 from marc2la.run.job import Counts, Job
-from marc2la.run.ledger_lines import failed_line, holdings_line
 from marc2la.run.row_files import rows_of, writing_rows
-
-_T = TypeVar("_T")
 
 
 class Chunk(NamedTuple):
@@ -33,12 +31,6 @@ class Chunk(NamedTuple):
         if self.span:
             return span_records(self.span)
         return ((Origin(*where), Raw(*raw)) for where, raw in rows_of(self.path))
-
-
-def batched(values: Iterable[_T], size: int) -> Iterator[list[_T]]:
-    remaining = iter(values)
-    while batch := list(islice(remaining, size)):
-        yield batch
 
 
 def report(writer: SpoolWriter, problems: list[Problem]) -> None:
@@ -94,7 +86,7 @@ def parse_chunk(job: Job, chunk: Chunk) -> Counts:
                 entry = keyed(origin, record, profile)
                 (holdings if record.is_holdings else bibs).add(entry.whole_number, entry)
             elif problems[0].outcome == "failed" and origin.number:
-                parts.write(RECORDS, failed_line(origin.number))
+                parts.write(RECORDS, line_of(Failed(origin.number)))
                 counts.totals["ledger_lines"] += 1
             report(problem_writer, problems)
     return counts
@@ -129,7 +121,7 @@ def read_deleted(job: Job, listing: Input) -> Counts:
     return counts
 
 
-def settle_partition(job: Job, partition: int) -> Counts:
+def join_holdings(job: Job, partition: int) -> Counts:
     """Holdings, with their items, go on to the partition of each bib that they belong to."""
     task = f"holdings-{partition:05}"
     problems: list[Problem] = []
@@ -145,7 +137,7 @@ def settle_partition(job: Job, partition: int) -> Counts:
                 for number in holdings.bibs:
                     bibs.add(number, holdings)
             for holdings in deleted:
-                parts.write(RECORDS, holdings_line(holdings))
+                parts.write(RECORDS, line_of(LoneHoldings.of(holdings)))
                 counts.totals.update(("ledger_lines", "deletions"))
             deleted.clear()
             report(problem_writer, problems)

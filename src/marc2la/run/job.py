@@ -1,6 +1,5 @@
 """What every task is told, and what it tells back."""
 
-import sqlite3
 import threading
 from collections import Counter
 from dataclasses import dataclass, field, fields
@@ -8,10 +7,8 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from marc2la.basics.identifiers import Identifiers
-from marc2la.basics.packing import Packer, Unpacker
 from marc2la.basics.profile import Profile
 from marc2la.identity.identify import text_iri
-from marc2la.identity.identify.packing import PLAIN, Compressed, Packing
 from marc2la.intake.join import Spool
 from marc2la.linked_art.validate import Validator
 from marc2la.map import Mapper
@@ -42,11 +39,8 @@ class Job(NamedTuple):
         return Spool(self.work / name, 1 if name in ("problems", "violations", "moved") else self.partitions)
 
     @property
-    def register(self) -> Path:
-        return self.work / "register.sqlite"
-
-    def packing(self, register: sqlite3.Connection) -> Packing:
-        return Compressed(Packer(register), Unpacker(register)) if self.layout.compression else PLAIN
+    def catalogue(self) -> Path:
+        return self.work / "catalogue.sqlite"
 
     def tools(self) -> Tools:
         """Compiled once for each run and worker."""

@@ -1,67 +1,94 @@
 """The task that maps the units of one partition to drafts and mentions."""
 
 from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
 
-from marc2la.basics.record import Origin, Problem
-from marc2la.identity.identify import Draft
+from marc2la.basics.record import Problem
+from marc2la.basics.workers import batched
 from marc2la.intake.join import Holdings, Unit, gather
 from marc2la.map import FieldAccounts, Mapped
 from marc2la.publish.write import PartWriter
 from marc2la.publish.write.parts import RECORDS
-from marc2la.run.intake import batched, report
+from marc2la.publish.write.record_rows import Bib, Failed, LoneHoldings, Row, line_of
+from marc2la.run.intake import report
 from marc2la.run.job import Counts, Job
-from marc2la.run.ledger_lines import failed_line, holdings_line, mention_digests, record_line
 from marc2la.run.row_files import writing_rows
-from marc2la.run.task_output import Verdict, settle
+from marc2la.run.task_output import HoldingsOutcome, count_holdings
 
 _REMEMBERED_MENTIONS = 5000
 # Doing each step for several records before the next step keeps its code in the processor's cache.
 _RECORDS_AT_ONCE = 16
 
 
+class FirstUse(NamedTuple):
+    """The record that made a mention."""
+
+    order: int  # in the input
+    partition: int
+    place: int  # among the partition's bibs
+
+
+@dataclass(slots=True)
+class _Use:
+    first: FirstUse
+    json: bytes
+    count: int = 0
+
+
 def task_name(partition: int) -> str:
     return f"map-{partition:05}"
 
 
+def listings_path(job: Job, partition: int) -> Path:
+    """Of the file that has each bib's origin and listing, so that identity need not read the drafts."""
+    return job.work / f"{task_name(partition)}.listings"
+
+
 class _Units:
-    def __init__(self, job: Job, task: str, stack: ExitStack) -> None:
+    def __init__(self, job: Job, partition: int, stack: ExitStack) -> None:
+        task = task_name(partition)
         self.counts = Counts()
+        self._job, self._partition = job, partition
         self._mapper = job.tools().mapper
         self._parts = stack.enter_context(PartWriter(job.work, task, job.layout))
-        self.problems, self._mention_rows, self._verdicts, self._moved = (
-            stack.enter_context(job.spool(name).writer(task)) for name in ("problems", "mentions", "verdicts", "moved")
+        self.problems, self._mention_rows, self._outcomes, self._moved = (
+            stack.enter_context(job.spool(name).writer(task)) for name in ("problems", "mentions", "bound", "moved")
         )
-        self._write_listing = stack.enter_context(writing_rows(job.work / f"{task}.listings"))
-        self._mentions: dict[str, tuple[bytes, list[int], Origin]] = {}
+        self._write_listing = stack.enter_context(writing_rows(listings_path(job, partition)))
+        self._uses: dict[str, _Use] = {}
         self._said: set[str] = set()
         self.accounts = FieldAccounts(self._mapper.profile)
 
     def convert(self, units: list[Unit]) -> None:
         done = [(unit, mapped) for unit in units if (mapped := self._map(unit))]
         for unit, mapped in done:
-            draft = Draft.of(mapped, self._mapper.profile.base) if mapped.documents else None
-            digests = mention_digests(mapped)
-            self._write(record_line(unit, mapped, digests, draft), unit.bib.origin if draft else None, draft)
-            self._note_mentions(unit.bib.origin, digests, mapped)
+            bib = Bib.of(unit, mapped, self._mapper.profile.base)
+            self._write(bib)
+            self._write_listing((tuple(unit.bib.origin), bib.draft and bib.draft.listing))
+            self._note_mentions(
+                FirstUse(unit.bib.origin.order, self._partition, self.counts.totals["bibs"]), bib, mapped
+            )
+            self.counts.totals["bibs"] += 1
         for unit, mapped in done:
             self._count(unit, mapped)
 
     def orphan(self, holdings: Holdings) -> None:
-        self._write([holdings_line(holdings)])
+        self._write(LoneHoldings.of(holdings))
         self.counts.totals["deletions"] += bool(holdings.parts[0].record.hidden)
-        self._judge(holdings, holdings.orphaned())
+        self._account_for(holdings, holdings.orphaned())
 
     def flush(self) -> None:
-        for name, (json, (uses,), origin) in self._mentions.items():
-            self._mention_rows.add(name, (tuple(origin), uses, json))
-        self._mentions.clear()
+        """Each partition has one stretch of the digests, so that the register gets them in order."""
+        for digest, use in self._uses.items():
+            partition = int(digest[:4], 16) * self._job.partitions >> 16
+            self._mention_rows.add(digest, (tuple(use.first), use.count, use.json), partition)
+        self._uses.clear()
 
-    def _write(self, line: list[bytes], origin: Origin | None = None, draft: Draft | None = None) -> None:
-        """Beside each line goes what the later stages need of it."""
+    def _write(self, row: Row) -> None:
         self.counts.totals["ledger_lines"] += 1
-        for part in line:
-            self._parts.write(RECORDS, part)
-        self._write_listing((origin and tuple(origin), draft and draft.listing and tuple(draft.listing)))
+        self._parts.write(RECORDS, line_of(row))
 
     def _map(self, unit: Unit) -> Mapped | None:
         try:
@@ -72,20 +99,19 @@ class _Units:
             self._fail(unit, f"the record could not be mapped: {type(error).__name__}: {error}")
             return None
 
-    def _judge(self, holdings: Holdings, problems: list[Problem]) -> None:
-        verdict = Verdict(problems, len(holdings.parts))
+    def _account_for(self, holdings: Holdings, problems: list[Problem]) -> None:
+        outcome = HoldingsOutcome(problems, len(holdings.parts))
         if len(holdings.bibs) > 1:
-            self._verdicts.add(holdings.key, verdict)
+            self._outcomes.add(holdings.key, outcome)
         else:
-            settle(verdict, self.counts, self.problems)
+            count_holdings(outcome, self.counts, self.problems)
 
-    def _note_mentions(self, origin: Origin, digests: list[str], mapped: Mapped) -> None:
-        for name, json in zip(digests, mapped.fragments, strict=True):
-            if known := self._mentions.get(name):
-                known[1][0] += 1
-            else:
-                self._mentions[name] = json, [1], origin
-        if len(self._mentions) > _REMEMBERED_MENTIONS:
+    def _note_mentions(self, record: FirstUse, bib: Bib, mapped: Mapped) -> None:
+        for digest, json in zip(bib.mentions, mapped.fragments, strict=True):
+            if digest not in self._uses:
+                self._uses[digest] = _Use(record, json)
+            self._uses[digest].count += 1
+        if len(self._uses) > _REMEMBERED_MENTIONS:
             self.flush()
 
     def _count(self, unit: Unit, mapped: Mapped) -> None:
@@ -102,21 +128,21 @@ class _Units:
         self._said.update(one.reason for one in problems if one.cause == "wrong-profile")
         report(self.problems, problems)
         for holdings, refusal in mapped.holdings:
-            self._judge(holdings, holdings.skipped(*refusal) if refusal else [])
+            self._account_for(holdings, holdings.skipped(*refusal) if refusal else [])
 
     def _fail(self, unit: Unit, reason: str) -> None:
         report(
             self.problems, [origin.problem("failed", "mapping", reason) for origin in (unit.bib.origin, *unit.parts)]
         )
-        self._write([failed_line(unit.bib.number)])
+        self._write(Failed(unit.bib.number))
         for holdings in unit.holdings:
-            self._judge(holdings, holdings.skipped("bib-skipped", f"its bib, {unit.bib.number}, failed"))
+            self._account_for(holdings, holdings.skipped("bib-skipped", f"its bib, {unit.bib.number}, failed"))
 
 
 def map_partition(job: Job, partition: int) -> Counts:
     problems: list[Problem] = []
     with ExitStack() as stack:
-        units = _Units(job, task_name(partition), stack)
+        units = _Units(job, partition, stack)
         for batch in batched(job.spool("bibs").groups(partition), _RECORDS_AT_ONCE):
             gathered = [gather(rows, problems) for _, rows in batch]
             report(units.problems, problems)

@@ -4,29 +4,32 @@ import logging
 import math
 import shutil
 import uuid
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
+from operator import length_hint
 from pathlib import Path
 from typing import Any, TypeVar
 
+from marc2la.basics.database import new_catalogue
 from marc2la.basics.errors import Marc2LaError, disk_errors
 from marc2la.basics.profile.layers import builtin_profiles
-from marc2la.basics.record import Origin
-from marc2la.identity.identify.decisions import read_decisions
+from marc2la.basics.progress import with_progress
+from marc2la.basics.record import Origin, Problem
+from marc2la.basics.workers import Workers, start_workers
+from marc2la.identity.identify import Evidence, Register
+from marc2la.intake.join.spool import SpoolWriter
 from marc2la.intake.read import Input
 from marc2la.intake.read.formats import rereadable
 from marc2la.intake.read.spans import Span, Tally, spans
 from marc2la.publish.write import FORMATS, Layout, OutputFolder, assemble
-from marc2la.publish.write.output_folder import REVIEW
+from marc2la.publish.write.engines import ENGINES
+from marc2la.publish.write.output_folder import CATALOGUE, REVIEW
 from marc2la.publish.write.parts import COMPRESSIONS, ONLY
 from marc2la.run import finishing, identifying, intake, mapping, task_output
-from marc2la.run.engines import ENGINES
-from marc2la.run.evidence import Evidence
 from marc2la.run.job import Counts, Job
 from marc2la.run.summary import summarize
-from marc2la.run.workers import InProcess, workers_for
 
 _T = TypeVar("_T")
 _MOST_SPANS, _LEAST_SPAN_BYTES = 500, 2 * 2**20
@@ -62,8 +65,9 @@ def convert(options: Options) -> dict[str, Any]:
         profile = str(Path(profile).absolute())
     job = Job(folder.work, uuid.uuid4().hex, profile, options.base, options.engine, options.validate, layout)
     job.tools()  # a mistake in the profile is reported before anything else is done
-    with disk_errors(options.out), folder, closing(workers_for(options.jobs, options.scheduler)) as workers:
-        counts = _Run(job, options, workers).all_stages()
+    with disk_errors(options.out), folder, start_workers(options.jobs, options.scheduler) as workers:
+        with job.spool("problems").writer("run") as problems:
+            counts = _Run(job, options, workers, problems).all_stages()
         assemble(job.work, layout, numbered=bool(options.scheduler))
         summary = summarize(job, counts, options.inputs, folder.ready)
         folder.publish(summary)
@@ -88,10 +92,11 @@ def _check(options: Options) -> None:
 
 
 class _Run:
-    def __init__(self, job: Job, options: Options, workers: InProcess) -> None:
+    def __init__(self, job: Job, options: Options, workers: Workers, problems: SpoolWriter) -> None:
         self._job = job
         self._options = options
         self._workers = workers
+        self._problems = problems
         self._counts = Counts()
         self._inputs = 0
 
@@ -111,14 +116,24 @@ class _Run:
         for chunk in chunks:
             chunk.path.unlink(missing_ok=True)
         self._count(
-            "Joining", intake.settle_partition, [] if self._job.spool("holdings").is_empty() else partitions, "holdings"
+            "Joining", intake.join_holdings, [] if self._job.spool("holdings").is_empty() else partitions, "holdings"
         )
-        self._count("Mapping", mapping.map_partition, partitions, "bibs")
-        self._count("Identifying", identifying.identify_all, [evidence], "mentions")
-        self._count("Finishing", finishing.finish_partition, partitions)
+        mapped = self._count("Mapping", mapping.map_partition, partitions, "bibs")
+        with closing(new_catalogue(self._job.catalogue)) as catalogue:
+            self._apply_and_finish(Register(catalogue, self._workers), evidence, [one.totals["bibs"] for one in mapped])
+            catalogue.executescript("DELETE FROM origin")
+            catalogue.execute("VACUUM INTO ?", (str(self._job.work / "ready" / CATALOGUE),))
         self._count("Writing", task_output.write_shared, partitions, "shared")
         self._report_on_the_run()
         return self._counts
+
+    def _apply_and_finish(self, register: Register, evidence: Evidence, bibs: list[int]) -> None:
+        job = self._job
+        self._counts += identifying.identify(job, register, self._workers, evidence, bibs, self._note)
+        shutil.rmtree(job.spool("mentions").folder, ignore_errors=True)
+        register.tables.save()
+        for counts in self._stage("Finishing", finishing.finish_share, finishing.shares(job, register), job.partitions):
+            self._counts += counts
 
     def _chunks(self, inputs: list[Input]) -> list[intake.Chunk]:
         """All workers cut up a large plain file. Any other input is read through by one."""
@@ -132,44 +147,41 @@ class _Run:
         return sorted((chunk for own in (*found.values(), *rest) for chunk in own), key=lambda chunk: chunk.path)
 
     def _evidence(self) -> Evidence:
+        """A mistake in the decisions is reported before hours of mapping."""
         options = self._options
-        evidence = Evidence(
-            [*map(self._input, options.authorities)], self._input(options.decisions) if options.decisions else None
-        )
-        if table := evidence.decisions:
-            next(read_decisions(table, self._job.tools().identifiers, lambda _: None), None)  # before hours of mapping
-            if table.path.resolve() == (options.out / REVIEW).resolve():
-                raise Marc2LaError(
-                    f"{table.name}: this run would replace it, and your decisions with it; move it out of {options.out}"
-                )
-        return evidence
+        authorities = [*map(self._input, options.authorities)]
+        table = self._input(options.decisions) if options.decisions else None
+        if table and table.path.resolve() == (options.out / REVIEW).resolve():
+            raise Marc2LaError(
+                f"{table.name}: this run would replace it, and your decisions with it; move it out of {options.out}"
+            )
+        return Evidence.from_files(self._job.tools().profile, authorities, table, self._note)
+
+    def _note(self, problem: Problem) -> None:
+        intake.report(self._problems, [problem])
 
     def _input(self, name: str) -> Input:
         self._inputs += 1
         return rereadable(name, self._inputs, self._job.work)
 
-    def _stage(self, title: str, task: Callable[[Job, Any], _T], arguments: Sequence[Any]) -> list[_T]:
+    def _stage(
+        self, title: str, task: Callable[[Job, Any], _T], arguments: Iterable[Any], count: int | None = None
+    ) -> list[_T]:
         results = self._workers.run(partial(task, self._job), arguments)
-        if not self._options.progress or not arguments:
-            return list(results)
-        from tqdm import tqdm
-
-        tqdm.monitor_interval = 0  # no thread, since workers are forked
-        return list(tqdm(results, title, len(arguments), leave=False, bar_format="{l_bar}{bar}| {elapsed}<{remaining}"))
+        return list(with_progress(results, title, count or length_hint(arguments), shown=self._options.progress))
 
     def _count(
         self, title: str, task: Callable[[Job, Any], Counts], arguments: Sequence[Any], used_up: str = ""
-    ) -> None:
-        for counts in self._stage(title, task, arguments):
+    ) -> list[Counts]:
+        results = self._stage(title, task, arguments)
+        for counts in results:
             self._counts += counts
         if used_up:
             shutil.rmtree(self._job.spool(used_up).folder, ignore_errors=True)
+        return results
 
     def _report_on_the_run(self) -> None:
-        tables = self._job.tools().profile.vocabulary.warnings
-        problems = [Origin(0, file, None).problem("warning", "encoding", reason) for file, reason in tables]
-        problems += [
-            Origin(0, "(the run)", None).problem("warning", "worker", reason) for reason in self._workers.losses
-        ]
-        with self._job.spool("problems").writer("run") as writer:
-            intake.report(writer, problems)
+        for file, reason in self._job.tools().profile.vocabulary.warnings:
+            self._note(Origin(0, file, None).problem("warning", "encoding", reason))
+        for reason in self._workers.losses:
+            self._note(Origin(0, "(the run)", None).problem("warning", "worker", reason))

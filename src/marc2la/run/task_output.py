@@ -1,6 +1,6 @@
 """All that one task writes: documents, triples, violations and problems."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from marc2la.basics.node import Node
 from marc2la.basics.record import Origin, Problem
 from marc2la.intake.join.spool import SpoolWriter
 from marc2la.publish.write import PartWriter
-from marc2la.run.engines import ENGINES
+from marc2la.publish.write.engines import ENGINES
 from marc2la.run.intake import report
 from marc2la.run.job import Counts, Job
 
@@ -16,16 +16,19 @@ DOCUMENTS_AT_ONCE = 64
 _DOCUMENTS_PER_FLUSH = 2000
 
 
-class Verdict(NamedTuple):
+Sourced = tuple[Node, Callable[[], Origin]]  # a document, and a way to find its record should it have a fault
+
+
+class HoldingsOutcome(NamedTuple):
     """What one bib made of a holdings record. A bound-with one is converted if any of its bibs converts it."""
 
     problems: list[Problem]
     parts: int
 
 
-def settle(verdict: Verdict, counts: Counts, problems: SpoolWriter) -> None:
-    counts.totals["converted"] += 0 if verdict.problems else verdict.parts
-    report(problems, verdict.problems)
+def count_holdings(outcome: HoldingsOutcome, counts: Counts, problems: SpoolWriter) -> None:
+    counts.totals["converted"] += 0 if outcome.problems else outcome.parts
+    report(problems, outcome.problems)
 
 
 class TaskOutput:
@@ -39,7 +42,7 @@ class TaskOutput:
         )
         self._unflushed = 0
 
-    def add(self, batch: Sequence[tuple[Node, Origin]]) -> None:
+    def add(self, batch: Sequence[Sourced]) -> None:
         documents = [document for document, _ in batch]
         results = self._engine.render(documents)
         self.parts.add_documents([rendered for rendered, _ in results])
@@ -47,7 +50,7 @@ class TaskOutput:
         self.counts.totals["triples"] += sum([rendered.triple_count for rendered, _ in results])
         for (_, violations), (_, origin) in zip(results, batch, strict=True):
             for violation in violations:
-                self._violations.add(violation.focus, violation._replace(source=str(origin)))
+                self._violations.add(violation.focus, violation._replace(source=str(origin())))
         self._unflushed += len(documents)
         if self._unflushed > _DOCUMENTS_PER_FLUSH:
             self.flush()

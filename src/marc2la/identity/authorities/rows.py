@@ -3,15 +3,15 @@
 import zlib
 from collections.abc import Iterable, Iterator
 from functools import cache, partial
-from itertools import islice
+from itertools import chain, islice
 
 import orjson
 import zstandard
 
 from marc2la.basics.identifiers import Identifiers
-from marc2la.basics.processes import in_workers
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Problem
+from marc2la.basics.workers import start_workers
 from marc2la.identity.authorities.formats import Cut, parsed
 from marc2la.identity.authorities.formats.piece import Reading
 from marc2la.identity.authorities.index import key_hash, packing_dictionary
@@ -49,8 +49,9 @@ def rows_of(cuts: Iterable[Cut], profile: Profile, dictionary: bytes, jobs: int)
     """In the file's order, with only a few batches in memory."""
     batches = _batches(cuts)
     yield from map(RowMaker(profile, dictionary), islice(batches, _BEFORE_WORKERS if jobs > 1 else None))
-    if jobs > 1:
-        yield from in_workers(partial(_in_worker, profile.name, dictionary), batches, jobs, "try again with --jobs 1")
+    for batch in batches:
+        with start_workers(jobs) as workers:
+            yield from workers.run(partial(_in_worker, profile.name, dictionary), chain([batch], batches))
 
 
 def _batches(cuts: Iterable[Cut]) -> Iterator[list[Cut]]:

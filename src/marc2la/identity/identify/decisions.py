@@ -14,24 +14,41 @@ from marc2la.intake.read import Input
 KINDS = ("person", "group", "place", "concept", "work")
 COLUMNS = ("kind", "heading", "decision", "other")
 
-_NUMBER = re.compile(r"(?:\(uri\) ?)?https?://|local:|\([\w-]+\) ?[a-z]{0,3} *\d[\w-]*$", re.IGNORECASE)
+_IDENTIFIER = re.compile(r"(?:\(uri\) ?)?https?://|local:|\([\w-]+\) ?[a-z]{0,3} *\d[\w-]*$", re.IGNORECASE)
 
 
 class Decision(NamedTuple):
-    """`heading` is a handle. `other` is one too, unless `is_number`."""
+    """`heading` is a heading's key. `other` is one too, unless `is_identifier`."""
 
     heading: str
     is_same: bool
     other: str
-    is_number: bool
+    is_identifier: bool
     other_text: str
 
     @property
-    def handles(self) -> tuple[str, ...]:
-        return (self.heading,) if self.is_number else (self.heading, self.other)
+    def heading_keys(self) -> tuple[str, ...]:
+        return (self.heading,) if self.is_identifier else (self.heading, self.other)
+
+    @property
+    def gives_identifier(self) -> bool:
+        return self.is_same and self.is_identifier
+
+    @property
+    def joins_headings(self) -> bool:
+        return self.is_same and not self.is_identifier
+
+    @property
+    def parts_namesakes(self) -> bool:
+        """A heading that is different from itself: its records have nothing else in common."""
+        return not self.is_same and self.heading == self.other
+
+    def moves(self, key: str) -> bool:
+        """Whether the heading with this key gives way to another, which stays."""
+        return self.joins_headings and self.heading == key and self.other != key
 
 
-def handle(kind: str, heading: str) -> str:
+def heading_key(kind: str, heading: str) -> str:
     """What a decision knows a heading by."""
     return f"{kind} {match_key(heading)}"
 
@@ -61,9 +78,9 @@ def _decision(row: Row, identifiers: Identifiers) -> Decision:
     for column in ("heading", "other"):
         if not row[column]:
             raise ValueError(f"'{column}' is empty")
-    heading = handle(kind, row["heading"])
-    if not _NUMBER.match(other):
-        return Decision(heading, verdict == "same", handle(kind, other), False, other)
-    if not (number := other if is_local(other) else identifiers.spelled(other)):
+    heading = heading_key(kind, row["heading"])
+    if not _IDENTIFIER.match(other):
+        return Decision(heading, verdict == "same", heading_key(kind, other), False, other)
+    if not (identifier := other if is_local(other) else identifiers.spelled(other)):
         raise ValueError(f"'{other}' is not a valid IRI")
-    return Decision(heading, verdict == "same", number, True, "")
+    return Decision(heading, verdict == "same", identifier, True, "")

@@ -1,7 +1,9 @@
 """The little of a profile that identity needs. It travels with the output, since a store has no profile."""
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
+
+import msgspec
 
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Profile
@@ -16,7 +18,7 @@ _TERMS = (
 )
 
 
-class Settings(NamedTuple):
+class Settings(msgspec.Struct):
     base: str
     switches: dict[str, Any]  # the profile's `identity`
     terms: dict[str, Node]

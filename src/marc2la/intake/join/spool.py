@@ -101,9 +101,10 @@ class SpoolWriter:
             self._flush()
             self._temporary.replace(self._path)
 
-    def add(self, key: str, value: Any) -> None:
+    def add(self, key: str, value: Any, partition: int | None = None) -> None:
+        """With no partition given, the key's hash chooses it."""
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-        self._rows[crc32(key.encode()) % len(self._rows)].append((key, data))
+        self._rows[crc32(key.encode()) % len(self._rows) if partition is None else partition].append((key, data))
         self._buffered += len(data) + 200  # with Python's own overhead
         if self._buffered > _BUFFER_BYTES:
             self._flush()

@@ -37,7 +37,7 @@ def convert(inputs: tuple[str, ...], out: str, no_validate: bool, **settings: An
 
     An INPUT is a file, an archive, a folder, or - for standard input.
     """
-    from marc2la.basics.processes import collect_rarely
+    from marc2la.basics.workers import collect_rarely
 
     collect_rarely()
     done = api.convert(

@@ -35,7 +35,8 @@ def validate(
 
     A FILE is JSON-LD, JSON Lines or RDF, and may be compressed with gzip or zstd.
     """
-    from marc2la.run.foreign_data import described, violations_in, write_report
+    from marc2la.linked_art.foreign_data import described, violations_in
+    from marc2la.publish.report.validation import write_report
 
     violations = list(violations_in(files, profile, shapes, warn, engine, only_shapes))
     if report:
@@ -56,7 +57,7 @@ def frame(rdf_file: str, own_frame: str | None, engine: str) -> None:
     """Turn RDF into Linked Art documents, one a line."""
     import orjson
 
-    from marc2la.run.foreign_data import framed
+    from marc2la.linked_art.foreign_data import framed
 
     print_data(orjson.dumps(document) + b"\n" for document in framed(rdf_file, own_frame, warn, engine))
 

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -24,12 +24,14 @@ if TYPE_CHECKING:
 @click.option("--yes", "-y", is_flag=True, help="Let --full remove a large share without asking.")
 @click.option("--force", is_flag=True, help="Load records even if the store has later versions (005) of them.")
 @click.option("--no-graph", is_flag=True, help="Make a small store with no SPARQL, for browsing and harvesting.")
+@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. [default: all cores]")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 def load(
-    folder: str, store: str | None, endpoint: str | None, full: bool, yes: bool, dry_run: bool, **settings: bool
+    folder: str, store: str | None, endpoint: str | None, full: bool, yes: bool, dry_run: bool, **settings: Any
 ) -> None:
     """Load the output of convert into a new or existing store."""
-    from marc2la.basics.processes import collect_rarely
+    from marc2la.basics.workers import collect_rarely
+    from marc2la.publish.store.load import LoadOptions
     from marc2la.publish.store.load import load as load_run
 
     def confirm(changes: "Changes") -> bool:
@@ -39,15 +41,15 @@ def load(
     if not store and not endpoint:
         raise click.UsageError("give --store, --endpoint or both")
     collect_rarely()
-    changes = load_run(
-        Path(folder),
-        Path(store) if store else None,
-        endpoint,
+    options = LoadOptions(
+        store=Path(store) if store else None,
+        endpoint=endpoint,
         is_full=full,
         dry_run=dry_run,
         confirm=confirm,
         **settings,
     )
+    changes = load_run(Path(folder), options)
     for note in changes.notes:
         warn(note, always=True)
     if more := changes.note_count - len(changes.notes):

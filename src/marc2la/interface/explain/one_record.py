@@ -20,7 +20,6 @@ from marc2la.map import FieldAccounts, Mapped, Mapper
 from marc2la.map.accounts import MAPPED
 from marc2la.map.fields import Field, Fields
 from marc2la.map.trace import Output, Step, Trace
-from marc2la.run.evidence import Evidence
 
 _Identity = Callable[[Unit, Mapped], Iterator[str]]
 
@@ -38,8 +37,14 @@ def explanation(
 ) -> Iterator[str]:
     mapper = Mapper(profile, text_iri)
     with opened(names) as inputs, opened(authorities) as files, opened(filter(None, [decisions])) as tables:
-        evidence = Evidence(files, next(iter(tables), None))
-        identity = partial(identities, mapper=mapper, inputs=inputs, evidence=evidence, reads_all=reads_all)
+        identity = partial(
+            identities,
+            mapper=mapper,
+            inputs=inputs,
+            authorities=files,
+            decisions=next(iter(tables), None),
+            reads_all=reads_all,
+        )
         yield from _explanation(inputs, number, mapper, items, identity)
 
 

@@ -7,20 +7,19 @@ from collections.abc import Iterable, Sequence
 import orjson
 
 from marc2la.basics.node import Node
-from marc2la.basics.packing import Packer, Unpacker
+from marc2la.basics.packing import Packer
 from marc2la.publish.search.filing import filing_name
 from marc2la.publish.store.feed import Feed
 from marc2la.publish.store.indexing import Outdated
-from marc2la.publish.store.kept_drafts import KeptDrafts
 from marc2la.publish.store.links import Links
 from marc2la.publish.store.paths import is_path
-from marc2la.publish.store.shared_triples import SharedTriples
+from marc2la.publish.store.shared_triples import SharedLines, SharedTriples, are_derived
 
-DOCUMENTS_PER_BUCKET, SHARED_PER_BUCKET = 200, 5000
+DOCUMENTS_PER_BUCKET = 200
+EXAMPLES = 10
 
-_EXAMPLES = 10
 _SHORT = 2500  # bytes of a document
-_AT_PATH = f"SELECT id, json, owner FROM document WHERE {is_path()}"
+_AT_PATH = f"SELECT id, unpacked(json), owner FROM document WHERE {is_path()}"
 
 
 def columns_of(json: bytes, document: Node, packer: Packer) -> tuple[str, bytes | None, bytes]:
@@ -39,54 +38,50 @@ class Documents:
         self._base = base
         self._load = load
         self._has_graph = has_graph
-        self._packer, self._unpacked = packer, Unpacker(ledger)
-        self._drafts = KeptDrafts(ledger, packer, self._unpacked)
+        self._packer = packer
         self._feed = Feed(ledger, load)
         self._links = Links(ledger, base)
         self._outdated = Outdated(ledger, base)
-        self._shared = SharedTriples(ledger, packer, base, self._note_shared)
+        self._shared = SharedTriples(ledger, packer)
+        self._shared_lines = SharedLines(base) if has_graph or are_derived(ledger) else None
         self._classes: Counter[str] = Counter()
         self._buckets: set[int] = set()
-        self._shared_buckets: set[int] = set()
 
-    def put(self, json: bytes, document: Node, owner: int | None) -> int:
-        """Returns its number."""
+    def put(self, json: bytes, document: Node, owner: int | None) -> None:
         path = document["id"].removeprefix(self._base)
         row = self._sql(_AT_PATH, (path,)).fetchone()
         if row is None:
             insert = "INSERT INTO document (class, filing, json, owner, path) VALUES (?, ?, ?, ?, ?)"
-            number = self._sql(insert, (*columns_of(json, document, self._packer), owner, path)).lastrowid or 0
+            row_id = self._sql(insert, (*columns_of(json, document, self._packer), owner, path)).lastrowid or 0
             earlier = None
         else:
-            number, earlier, earlier_owner = int(row[0]), row[1], row[2]
-            is_same = self._unpacked(earlier) == json
+            row_id, earlier, earlier_owner = int(row[0]), row[1], row[2]
+            is_same = earlier == json
             if is_same and earlier_owner == owner:
-                return number
-            self._drafts.release(earlier_owner)
+                return
             if is_same:
-                self._sql("UPDATE document SET owner = ? WHERE id = ?", (owner, number))
-                return number
+                self._sql("UPDATE document SET owner = ? WHERE id = ?", (owner, row_id))
+                return
             self._sql(
                 "UPDATE document SET (class, filing, json, owner) = (?, ?, ?, ?) WHERE id = ?",
-                (*columns_of(json, document, self._packer), owner, number),
+                (*columns_of(json, document, self._packer), owner, row_id),
             )
             self._sql("DELETE FROM redirect WHERE path = ? AND is_move", (path,))
-        self._follow_up(number, path, orjson.loads(self._unpacked(earlier) or b"") if earlier else None, document)
-        self._note("Update" if earlier else "Create", number, f"{document['id']} {document['_label']}")
-        return number
+        self._follow_up(row_id, path, orjson.loads(earlier) if earlier else None, document)
+        self._note("Update" if earlier else "Create", row_id, f"{document['id']} {document['_label']}")
 
     def remove(self, path: str, owner: int | None, successors: Iterable[str] = ()) -> None:
         """`successors` are paths. A carrier that has since moved to another record is left alone."""
         if not (row := self._sql(f"{_AT_PATH} AND owner IS ?2 AND json IS NOT NULL", (path, owner)).fetchone()):
             return
-        number, earlier = row[0], orjson.loads(self._unpacked(row[1]) or b"")
-        self._drafts.release(owner)
-        self._sql("UPDATE document SET json = NULL, filing = NULL WHERE id = ?", (number,))
-        self._follow_up(number, path, earlier, None)
+        row_id, earlier = row[0], orjson.loads(row[1])
+        label = self._packer.pack(earlier["_label"].encode(), "filing")
+        self._sql("UPDATE document SET json = NULL, filing = ? WHERE id = ?", (label, row_id))
+        self._follow_up(row_id, path, earlier, None)
         if moves := set(successors) - {path}:
             self._lead(path, moves, is_move=True)
         targets = [target for (target,) in self._sql("SELECT target FROM redirect WHERE path = ? ORDER BY 1", (path,))]
-        self._note("Move" if targets else "Delete", number, f"{self._base}{path} {earlier['_label']}", targets)
+        self._note("Move" if targets else "Delete", row_id, f"{self._base}{path} {earlier['_label']}", targets)
 
     def redirect(self, path: str, targets: Iterable[str]) -> None:
         """The paths that one leads to whenever it has no document. With none, it leads nowhere."""
@@ -96,39 +91,36 @@ class Documents:
         self._feed.flush()
         self._links.flush()
         self._outdated.finish()
-        self._shared.settle()
+        self._shared.finish(self._load, tell_graph=self._has_graph)
         upsert = (
             "INSERT INTO class_count VALUES (?, ?) ON CONFLICT DO UPDATE SET documents = documents + excluded.documents"
         )
         self._many(upsert, self._classes.items())
         self._classes.clear()
-        names = [f"documents-{one}" for one in self._buckets] + [f"terms-{one}" for one in self._shared_buckets]
+        names = [f"documents-{one}" for one in self._buckets]
         self._many("REPLACE INTO bucket VALUES (?, ?)", [(name, self._load) for name in names])
 
     def _lead(self, path: str, targets: set[str], *, is_move: bool) -> None:
         self._sql("DELETE FROM redirect WHERE path = ?", (path,))
         self._many("INSERT INTO redirect VALUES (?, ?, ?)", [(path, target, is_move) for target in targets])
 
-    def _follow_up(self, number: int, path: str, old: Node | None, new: Node | None) -> None:
-        self._links.replace(number, old, new)
-        self._outdated.replace(number, path, old, new)
-        self._shared.replace(old, new)
+    def _follow_up(self, row_id: int, path: str, old: Node | None, new: Node | None) -> None:
+        self._links.replace(row_id, old, new)
+        self._outdated.replace(row_id, path, old, new)
+        if self._shared_lines:
+            self._shared.give_up(self._shared_lines.of(old) if old else ())
+            self._shared.use(self._shared_lines.of(new) if new else ())
         if old:
             self._classes[old["type"]] -= 1
         if new:
             self._classes[new["type"]] += 1
         if self._has_graph:
-            self._sql("INSERT INTO pending (document) VALUES (?)", (number,))
-        self._buckets.add(number // DOCUMENTS_PER_BUCKET)
+            self._sql("INSERT INTO pending (document) VALUES (?)", (row_id,))
+        self._buckets.add(row_id // DOCUMENTS_PER_BUCKET)
 
-    def _note(self, change: str, number: int, example: str, targets: Sequence[str] = ()) -> None:
+    def _note(self, change: str, row_id: int, example: str, targets: Sequence[str] = ()) -> None:
         self.changes[change] += 1
-        if self.changes[change] <= _EXAMPLES:
+        if self.changes[change] <= EXAMPLES:
             self.examples.setdefault(change, []).append(example)
         for target in [*targets] or [""]:
-            self._feed.add(change, number, target or None)
-
-    def _note_shared(self, number: int) -> None:
-        self._shared_buckets.add(number // SHARED_PER_BUCKET)
-        if self._has_graph:
-            self._sql("INSERT INTO pending (shared) VALUES (?)", (number,))
+            self._feed.add(change, row_id, target or None)

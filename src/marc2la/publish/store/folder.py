@@ -10,11 +10,11 @@ from typing import Self
 
 import orjson
 
+from marc2la.basics.database import FORMAT_VERSION, connect, new_catalogue
 from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.locks import FileLock
-from marc2la.basics.packing import Unpacker
 
-FORMAT_VERSION = 2
+WORKERS_FROM = 5000  # documents; fewer are done before workers would be of use
 
 _MARKER = "store.json"
 _LEDGER = "ledger.sqlite"
@@ -48,22 +48,43 @@ class Store:
 
     @classmethod
     def create(cls, path: Path, base: str, *, has_graph: bool = True) -> Self:
-        """The marker is written last, so a store that was killed in the making is made again."""
+        """An empty one, unless there is one."""
+        if not cls.exists(path):
+            with cls.making(path, base, has_graph=has_graph) as file, closing(new_catalogue(file)) as ledger:
+                ledger.execute("COMMIT")
+        return cls(path)
+
+    @classmethod
+    @contextmanager
+    def making(cls, path: Path, base: str, *, has_graph: bool) -> Iterator[Path]:
+        """Gives the path at which to write the ledger. The marker comes last, so until then the folder is no store."""
         if path.is_file():
             raise Marc2LaError(f"{path}: a store is a folder, and this is a file")
         path.mkdir(parents=True, exist_ok=True)
         if any(not entry.name.startswith((_LEDGER, _MARKER, "load.lock", ".")) for entry in path.iterdir()):
             raise Marc2LaError(f"{path}: the folder is neither empty nor a marc2la store")
-        with _locked(path / "load.lock", True, 0, f"{path}: another load is making this store"):
-            if not cls.exists(path):
-                for leftover in path.glob(f"{_LEDGER}*"):
-                    leftover.unlink()
-                with closing(sqlite3.connect(path / _LEDGER)) as ledger:
-                    ledger.executescript("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL")
-                with closing(_connect(path, "mode=rw")) as ledger:
-                    _migrate(ledger, base)
-                _mark(path, base, has_graph)
-        return cls(path)
+        refusal = f"{path}: another load is making this store"
+        with _locked(path / "load.lock", True, 0, refusal):
+            if cls.exists(path):
+                raise Busy(refusal)
+            _remove_ledger(path)
+            try:
+                yield path / _LEDGER
+            except BaseException:
+                _remove_ledger(path)
+                raise
+            with closing(connect(path / _LEDGER)) as ledger:
+                ledger.execute("PRAGMA journal_mode = WAL")
+            _mark(path, base, has_graph)
+
+    def mark_as_present(self) -> None:
+        _mark(self.path, self.base, self.has_graph)
+        self._version = FORMAT_VERSION
+
+    def jobs_for_all_documents(self) -> int | None:
+        """One for a small store, and else as many as there are cores."""
+        with closing(self.ledger()) as ledger:
+            return None if ledger.execute("SELECT 1 FROM document WHERE id >= ?", (WORKERS_FROM,)).fetchone() else 1
 
     def is_of_earlier_format(self) -> bool:
         return self._version < FORMAT_VERSION
@@ -82,26 +103,20 @@ class Store:
     def ledger(self, *, writable: bool = False) -> sqlite3.Connection:
         """Readers see the last finished load, even while the next one is being written."""
         if writable:
-            connection = _connect(self.path, "mode=rw")
+            connection = connect(self.path / _LEDGER, "mode=rw")
             connection.executescript("PRAGMA journal_size_limit = 16777216; PRAGMA secure_delete = FAST")
             size_cache(connection, 0)
             return connection
         # SQLite cannot open a ledger beside which it may make no file, unless it is told that nothing will change.
         is_frozen = not self.is_writable() and not (self.path / f"{_LEDGER}-wal").exists()
-        return _connect(self.path, "immutable=1" if is_frozen else "mode=ro")
+        return connect(self.path / _LEDGER, "immutable=1" if is_frozen else "mode=ro")
 
     def is_writable(self) -> bool:
         return os.access(self.path, os.W_OK) and os.access(self.path / _LEDGER, os.W_OK)
 
     @contextmanager
     def loading(self) -> Iterator[None]:
-        """The right to change the store, which first brings it to the present format."""
         with _locked(self.path / "load.lock", True, 0, f"{self.path}: another load is running"):
-            if self._version != FORMAT_VERSION:
-                _mark(self.path, self.base, self.has_graph)  # first, so that an earlier release keeps out
-                self._version = FORMAT_VERSION
-            with closing(self.ledger(writable=True)) as ledger:
-                _migrate(ledger, self.base)
             yield
 
     @contextmanager
@@ -127,23 +142,15 @@ def compact(ledger: sqlite3.Connection) -> None:
         ledger.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")
 
 
-def _connect(path: Path, options: str) -> sqlite3.Connection:
-    address = f"{(path / _LEDGER).absolute().as_uri()}?{options}"
-    connection = sqlite3.connect(address, uri=True, timeout=30, isolation_level=None, check_same_thread=False)
-    connection.create_function("unpacked", 1, Unpacker(connection))
-    return connection
+def _remove_ledger(path: Path) -> None:
+    for leftover in path.glob(f"{_LEDGER}*"):
+        leftover.unlink()
 
 
 def _mark(path: Path, base: str, has_graph: bool) -> None:
     draft = path / f"{_MARKER}.new"
     draft.write_bytes(orjson.dumps({"format": FORMAT_VERSION, "base": base, "graph": has_graph}) + b"\n")
     draft.replace(path / _MARKER)
-
-
-def _migrate(ledger: sqlite3.Connection, base: str) -> None:
-    from marc2la.publish.store.migration import migrate  # which a query need not wait for
-
-    migrate(ledger, base)
 
 
 @contextmanager

@@ -1,17 +1,17 @@
-"""Bringing the Oxigraph graph up to date with the ledger. Every step can be repeated, so a killed load can be."""
+"""Bringing the graph up to date with the ledger. Each step is idempotent, so a killed load can be rerun."""
 
-import os
 import shutil
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import orjson
 import pyoxigraph as ox
 
+from marc2la.basics.workers import Workers
 from marc2la.linked_art.graph import TripleWriter
 from marc2la.publish.store.folder import Store
-from marc2la.publish.store.graph_building import BLANK_MARK, build, build_beside, parsed
+from marc2la.publish.store.graph_building import BLANK_MARK, build, parsed
 
 _BATCH = 1000  # documents
 _BULK_FROM = 20_000  # triples; fewer go in faster by a transaction
@@ -19,26 +19,18 @@ _REBUILD_SHARE = 0.2  # of the documents; to change more takes longer than to st
 _WAIT_FOR_QUERIES = 120
 
 
-def catch_up(store: Store, ledger: sqlite3.Connection, other_work: Callable[[], None] = lambda: None) -> None:
-    """`other_work` is done too: at the same time, if the graph takes long."""
+def catch_up(store: Store, ledger: sqlite3.Connection, workers: Workers) -> None:
     for leftover in store.path.glob("graph.[no]*"):
         shutil.rmtree(leftover, ignore_errors=True)
     if not store.has_graph or is_up_to_date(store, ledger):
-        other_work()
         return
     (waiting,) = ledger.execute("SELECT count(document) FROM pending").fetchone()
     (documents,) = ledger.execute("SELECT coalesce(max(id), 0) FROM document").fetchone()
-    new = store.path / f"graph.new{os.getpid()}"  # a killed load's builder may take a moment to end
     if is_made(store) and waiting <= max(_BATCH, _REBUILD_SHARE * documents):
-        other_work()
         _work_off(store, ledger)
-        return
-    if documents > _BATCH:
-        build_beside(store, new, other_work)
     else:
-        other_work()
-        build(store, new)
-    _swap_in(new, store, ledger)
+        build(store, ledger, store.path / "graph.new", workers)
+        _swap_in(store.path / "graph.new", store, ledger)
 
 
 def is_made(store: Store) -> bool:
@@ -81,11 +73,11 @@ def _apply(graph: ox.Store, rows: list[tuple[int, str | None, bytes | None, str 
     added: list[ox.Quad] = []
     for _, path, json, line, uses in rows:
         if line:
-            old, new = ([], [line]) if uses else (list(parsed([line])), [])
+            old, new = ([], [line]) if uses else (list(parsed(line)), [])
         else:
             old = list(_description(graph, ox.NamedNode(f"{base}{path}")))
             new = writer.lines(orjson.loads(json)) if json else []
-        wanted = set(parsed(new))
+        wanted = set(parsed("".join(new)))
         for quad in old:
             if quad not in wanted:
                 graph.remove(quad)

@@ -1,20 +1,20 @@
 """Keeping the search index in step with the ledger.
 
-A load's transaction queues the documents whose entries it outdates. The queue is worked off afterwards, in steps that
-can be repeated, so a killed load can be.
+A load's transaction queues the documents whose entries it outdates. The queue is worked off afterwards, and each step
+is idempotent, so it is safe to rerun a load that was killed.
 """
 
 import sqlite3
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache, partial
+from contextlib import closing
+from functools import lru_cache, partial
 from itertools import chain
-from pathlib import Path
 
 import orjson
 
 from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.node import Node
-from marc2la.basics.processes import in_workers, usable_cores
+from marc2la.basics.workers import Workers
 from marc2la.publish.search import index_folder
 from marc2la.publish.search.description import CARRIERS, carried, kind_of
 from marc2la.publish.search.entry import Neighbour, entry_of, gist_of, neighbour_of
@@ -25,9 +25,7 @@ from marc2la.publish.store.paths import is_path
 from marc2la.publish.store.relations import CARRYING, NUMBERS
 
 _BATCH = 500_000
-_PER_TASK = 2000
-_WORKERS_FROM = 10_000  # documents; fewer are done before workers have started
-_MOST_WORKERS = 4  # they all feed one writer
+_PER_TASK = 4000
 _REMEMBERED_NEIGHBOURS = 50_000
 _QUEUED = (
     "SELECT id, path, unpacked(json) FROM stale CROSS JOIN document ON id = document WHERE document BETWEEN ? AND ?"
@@ -42,15 +40,12 @@ class Outdated:
     def __init__(self, ledger: sqlite3.Connection, base: str) -> None:
         self._sql = ledger.execute
         self._base = base
-        self._is_first_load = not self._sql("SELECT 1 FROM document LIMIT 1").fetchall()
         self._sql("CREATE TEMP TABLE IF NOT EXISTS renamed (target INTEGER PRIMARY KEY)")
 
     def replace(self, number: int, path: str, old: Node | None, new: Node | None) -> None:
         versions = [one for one in (old, new) if one]
         if versions[0]["type"] not in CARRIERS:
             self._sql("INSERT OR IGNORE INTO stale VALUES (?)", (number,))
-        if self._is_first_load:
-            return
         for version in versions:
             self._add_contents_of(version)
         if not old or not new or gist_of(old) != gist_of(new):
@@ -82,7 +77,7 @@ def _is_usable(store: Store, ledger: sqlite3.Connection) -> bool:
     return bool(is_this_version.fetchall()) and index_folder.is_usable(store.index_path)
 
 
-def catch_up_index(store: Store, ledger: sqlite3.Connection) -> None:
+def catch_up_index(store: Store, ledger: sqlite3.Connection, workers: Workers) -> None:
     """Under the store's loading lock, and outside any transaction."""
     try:
         if not _is_usable(store, ledger):
@@ -90,7 +85,7 @@ def catch_up_index(store: Store, ledger: sqlite3.Connection) -> None:
             index_folder.start_afresh(store.index_path)
             ledger.execute("REPLACE INTO derived VALUES ('index', ?)", (VERSION,))
         while numbers := [n for (n,) in ledger.execute("SELECT document FROM stale ORDER BY 1 LIMIT ?", (_BATCH,))]:
-            index_folder.write(store.index_path, _queued_entries(store, ledger, numbers))
+            index_folder.write(store.index_path, _queued_entries(store, numbers, workers))
             ledger.execute("DELETE FROM stale WHERE document <= ?", numbers[-1:])
     except ValueError as error:  # which is how tantivy reports a full disk or a damaged file
         raise Marc2LaError(
@@ -98,22 +93,14 @@ def catch_up_index(store: Store, ledger: sqlite3.Connection) -> None:
         ) from None
 
 
-def _queued_entries(store: Store, ledger: sqlite3.Connection, numbers: list[int]) -> Iterator[tuple[int, bytes | None]]:
-    jobs = min(usable_cores() - store.has_graph, _MOST_WORKERS)  # the graph is built at the same time
-    if jobs < 2 or len(numbers) < _WORKERS_FROM:
-        return Entries(ledger, store.base).queued(numbers[0], numbers[-1])
+def _queued_entries(store: Store, numbers: list[int], workers: Workers) -> Iterator[tuple[int, bytes | None]]:
     tasks = [(numbers[at], numbers[min(at + _PER_TASK, len(numbers)) - 1]) for at in range(0, len(numbers), _PER_TASK)]
-    return chain.from_iterable(in_workers(partial(_in_worker, store.path), tasks, jobs, "load again to finish"))
+    return chain.from_iterable(workers.run(partial(_entries_between, store), tasks))
 
 
-def _in_worker(path: Path, numbers: tuple[int, int]) -> list[tuple[int, bytes | None]]:
-    return list(_entries_of(path).queued(*numbers))
-
-
-@cache
-def _entries_of(path: Path) -> "Entries":
-    store = Store(path)
-    return Entries(store.ledger(), store.base)
+def _entries_between(store: Store, numbers: tuple[int, int]) -> list[tuple[int, bytes | None]]:
+    with closing(store.ledger()) as ledger:
+        return list(Entries(ledger, store.base).queued(*numbers))
 
 
 class Entries:

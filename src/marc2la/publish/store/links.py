@@ -11,12 +11,19 @@ from marc2la.publish.store.relations import NUMBERS, VERSION, links_of
 
 _AT_ONCE = 100_000
 
-_Row = tuple[int, int, int, int]
+Row = tuple[int, int, int, int]
 
 
 def target_key(path: str) -> int:
     """A hash, since a link may be loaded before its target."""
     return int.from_bytes(blake2b(path.encode(), digest_size=8).digest(), signed=True)
+
+
+def rows_of(source: int, document: Node | None, base: str) -> set[Row]:
+    if not document or not (links := links_of(document, base)):
+        return set()
+    initial = initial_of(filing_key(filing_name(document)))
+    return {(target_key(path), NUMBERS[relation], initial, source) for path, relation in links}
 
 
 class Links:
@@ -25,13 +32,13 @@ class Links:
     def __init__(self, ledger: sqlite3.Connection, base: str) -> None:
         self._ledger = ledger
         self._base = base
-        self._waiting: dict[int, set[_Row]] = {}
+        self._waiting: dict[int, set[Row]] = {}
         self._count = 0
 
     def replace(self, number: int, old: Node | None, new: Node | None) -> None:
         if number in self._waiting:
             self.flush()
-        before, after = self._rows(number, old), self._rows(number, new)
+        before, after = rows_of(number, old, self._base), rows_of(number, new, self._base)
         if before:
             delete = "DELETE FROM link WHERE (target, relation, initial, source) = (?, ?, ?, ?)"
             self._ledger.executemany(delete, before - after)
@@ -47,21 +54,22 @@ class Links:
         self._waiting.clear()
         self._count = 0
 
-    def _rows(self, number: int, document: Node | None) -> set[_Row]:
-        if not document or not (links := links_of(document, self._base)):
-            return set()
-        initial = initial_of(filing_key(filing_name(document)))
-        return {(target_key(path), NUMBERS[relation], initial, number) for path, relation in links}
-
 
 def are_current(ledger: sqlite3.Connection) -> bool:
     return ledger.execute("SELECT version FROM derived WHERE name = 'link'").fetchall() == [(VERSION,)]
 
 
+def mark_current(ledger: sqlite3.Connection) -> None:
+    ledger.execute("REPLACE INTO derived VALUES ('link', ?)", (VERSION,))
+
+
 def derive_again(ledger: sqlite3.Connection, base: str) -> None:
+    """In one transaction."""
+    ledger.execute("BEGIN IMMEDIATE")
     ledger.execute("DELETE FROM link")
     links = Links(ledger, base)
     for number, json in ledger.execute("SELECT id, unpacked(json) FROM document WHERE json IS NOT NULL"):
         links.replace(number, None, orjson.loads(json))
     links.flush()
-    ledger.execute("REPLACE INTO derived VALUES ('link', ?)", (VERSION,))
+    mark_current(ledger)
+    ledger.execute("COMMIT")

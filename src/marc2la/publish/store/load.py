@@ -1,22 +1,30 @@
-"""A load: one transaction on the ledger, after which the graph and any remote store catch up."""
+"""A load: a run becomes a new ledger or one transaction on the old, and the index, graph and remote store catch up."""
 
 import os
+import shutil
 import sqlite3
 import tempfile
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from marc2la.basics.database import connect_scratch
 from marc2la.basics.errors import Marc2LaError, disk_errors, require_extra
 from marc2la.basics.iri import digest
+from marc2la.basics.workers import Workers, start_workers
+from marc2la.publish.store import shared_triples
 from marc2la.publish.store.changes import Changes
-from marc2la.publish.store.folder import Store, compact, size_cache
+from marc2la.publish.store.first_load import FIRST_LOAD, FirstLoad
+from marc2la.publish.store.folder import WORKERS_FROM, Store, compact, size_cache
 from marc2la.publish.store.graph import catch_up
 from marc2la.publish.store.indexing import catch_up_index
 from marc2la.publish.store.output import Run
+from marc2la.publish.store.readiness import changing
 from marc2la.publish.store.update import Update
+from marc2la.publish.store.upgrade import opened_run
 
 if TYPE_CHECKING:
     from marc2la.publish.store.remote import Remote
@@ -26,83 +34,120 @@ LARGE_SHARE = 0.1
 _TIME = "%Y-%m-%dT%H:%M:%SZ"
 
 
-def load(
-    folder: Path,
-    path: Path | None,
-    endpoint: str | None,
-    *,
-    is_full: bool,
-    dry_run: bool,
-    confirm: Callable[[Changes], bool],
-    force: bool = False,
-    no_graph: bool = False,
-) -> Changes:
-    """`confirm` is asked before a full load removes a large share of the documents."""
-    run = Run(folder)
-    remote = None
-    if endpoint:
-        require_extra("remote", "--endpoint", "httpx")
-        from marc2la.publish.store.remote import Remote
+@dataclass(frozen=True, kw_only=True)
+class LoadOptions:
+    store: Path | None = None
+    endpoint: str | None = None
+    is_full: bool = False
+    dry_run: bool = False
+    force: bool = False
+    no_graph: bool = False
+    jobs: int | None = None
+    confirm: Callable[[Changes], bool] = lambda _: False  # asked before a large share of the documents is removed
 
-        remote = Remote(endpoint, run.base)
-    is_served = path is not None
-    has_graph = is_served and not no_graph
-    path = path or _state_folder() / digest(remote.address.encode() if remote else b"")
-    with disk_errors(path), tempfile.TemporaryDirectory() as scratch:
-        if remote and not is_served and not dry_run and Store.exists(path):
-            _forget_if_emptied(Store(path), remote)
-        store = (
-            Store(path)
-            if Store.exists(path)
-            else Store.create(Path(scratch) if dry_run else path, run.base, has_graph=has_graph)
-        )
+
+def load(folder: Path, options: LoadOptions) -> Changes:
+    with disk_errors(options.store or folder), ExitStack() as stack:
+        run = stack.enter_context(opened_run(folder))
+        workers = stack.enter_context(start_workers(options.jobs if run.summary["documents"] >= WORKERS_FROM else 1))
+        changes = _Load(run, options, workers, Path(stack.enter_context(tempfile.TemporaryDirectory()))).apply()
+    for note in run.notes:
+        changes.note(note)
+    return changes
+
+
+class _Load:
+    def __init__(self, run: Run, options: LoadOptions, workers: Workers, scratch: Path) -> None:
+        self._run, self._options, self._workers, self._scratch = run, options, workers, scratch
+        remote = _remote(options.endpoint, run.base) if options.endpoint else None
+        self._path = options.store or _state_folder() / digest(remote.address.encode() if remote else b"")
+        self._remote = None if options.dry_run else remote
+
+    def apply(self) -> Changes:
+        options, path = self._options, self._path
+        if self._remote and not options.store and Store.exists(path):
+            _forget_if_emptied(Store(path), self._remote)
+        changes = None
+        if Store.exists(path):
+            store = self._existing_store()
+        else:
+            path, has_graph = self._scratch if options.dry_run else path, bool(options.store) and not options.no_graph
+            if self._run.is_decided:
+                changes = self._first_load(path, has_graph)
+            store = Store.create(path, self._run.base, has_graph=has_graph)
+        with changing(store) as ledger:
+            changes = changes or self._later_load(store, ledger)
+            if not options.dry_run:
+                self._publish(store, ledger)
+        return changes
+
+    def _existing_store(self) -> Store:
+        store, run = Store(self._path), self._run
         if store.base != run.base:
             raise Marc2LaError(
-                f"{folder} has the base {run.base}, but the store's is {store.base}; convert with that --base"
+                f"the run has the base {run.base}, but the store's is {store.base}; convert with that --base"
             )
-        if no_graph and store.has_graph:
-            raise Marc2LaError(f"{path} has a graph; --no-graph is for making a new store")
-        if dry_run and store.is_of_earlier_format():
-            store = store.copy_ledger(Path(scratch))
-        with store.loading(), closing(store.ledger(writable=True)) as ledger:
-            if remote and not dry_run:
-                remote.check(ledger, may_replace=is_full)
-            if not dry_run:
-                catch_up(store, ledger)  # after a load that was killed
-            size_cache(ledger, run.summary["ledger_lines"])
-            ledger.execute("BEGIN IMMEDIATE")
-            changes = _update(
-                Update(store, ledger, run, is_full=is_full, force=force), ledger, is_full, dry_run, confirm
-            )
-            size_cache(ledger, 0)
-            if not dry_run:
-                catch_up(store, ledger, lambda: catch_up_index(store, ledger) if is_served else None)
-                if changes.documents["Create"] > changes.documents_before:
-                    compact(ledger)
-            if remote and not dry_run:
-                remote.send(ledger)
-    return changes
+        if self._options.no_graph and store.has_graph:
+            raise Marc2LaError(f"{store.path} has a graph; --no-graph is for making a new store")
+        return store.copy_ledger(self._scratch) if self._options.dry_run and store.is_of_earlier_format() else store
+
+    def _first_load(self, path: Path, has_graph: bool) -> Changes:
+        with Store.making(path, self._run.base, has_graph=has_graph) as file:
+            shutil.copyfile(self._run.catalogue, file)
+            with closing(connect_scratch(file)) as ledger:
+                self._check_remote(ledger)
+                changes = FirstLoad(ledger, self._run, self._workers, has_graph=has_graph).apply()
+                _record_load(ledger, FIRST_LOAD, changes)
+                ledger.execute("COMMIT")
+        return changes
+
+    def _later_load(self, store: Store, ledger: sqlite3.Connection) -> Changes:
+        options = self._options
+        self._check_remote(ledger)
+        if not options.dry_run:
+            catch_up(store, ledger, self._workers)  # after a load that was killed
+        size_cache(ledger, self._run.summary["ledger_lines"])
+        ledger.execute("BEGIN IMMEDIATE")
+        update = Update(store, ledger, self._run, is_full=options.is_full, force=options.force)
+        changes = update.apply()
+        is_drastic = options.is_full and changes.documents["Delete"] > LARGE_SHARE * changes.documents_before
+        if is_drastic and not options.dry_run and not options.confirm(changes):
+            removal = f"{changes.documents['Delete']:,} of the store's {changes.documents_before:,} documents"
+            raise Marc2LaError(f"nothing was loaded: --full would remove {removal}; add --yes if that is meant")
+        _record_load(ledger, update.load, changes)
+        ledger.execute("ROLLBACK" if options.dry_run else "COMMIT")
+        size_cache(ledger, 0)
+        if not options.dry_run and changes.documents["Create"] > changes.documents_before:
+            compact(ledger)
+        return changes
+
+    def _check_remote(self, ledger: sqlite3.Connection) -> None:
+        if self._remote:
+            self._remote.check(ledger, may_replace=self._options.is_full)
+
+    def _publish(self, store: Store, ledger: sqlite3.Connection) -> None:
+        """The graph comes first, since queries wait while it is behind."""
+        catch_up(store, ledger, self._workers)
+        if self._options.store:
+            catch_up_index(store, ledger, self._workers)
+        if self._remote:
+            shared_triples.derive(ledger, store.base)
+            self._remote.send(ledger)
 
 
-def _update(
-    update: Update, ledger: sqlite3.Connection, is_full: bool, dry_run: bool, confirm: Callable[[Changes], bool]
-) -> Changes:
-    changes = update.apply()
-    is_drastic = is_full and changes.documents["Delete"] > LARGE_SHARE * changes.documents_before
-    if not dry_run and is_drastic and not confirm(changes):
-        removal = f"{changes.documents['Delete']:,} of the store's {changes.documents_before:,} documents"
-        raise Marc2LaError(f"nothing was loaded: --full would remove {removal}; add --yes if that is meant")
+def _remote(endpoint: str, base: str) -> "Remote":
+    require_extra("remote", "--endpoint", "httpx")
+    from marc2la.publish.store.remote import Remote
+
+    return Remote(endpoint, base)
+
+
+def _record_load(ledger: sqlite3.Connection, load: int, changes: Changes) -> None:
+    """Its time is rounded up, and after the last load's, or a harvester that called a moment ago would pass it over."""
     if changes.documents:
-        ledger.execute("INSERT INTO load VALUES (?, ?)", (update.load, _end_time(ledger)))
-    ledger.execute("ROLLBACK" if dry_run else "COMMIT")
-    return changes
-
-
-def _end_time(ledger: sqlite3.Connection) -> str:
-    """Rounded up, and after the last load's, or a harvester that called a moment ago would pass this one over."""
-    last = ledger.execute("SELECT finished FROM load ORDER BY id DESC LIMIT 1").fetchone()
-    moments = [datetime.now(UTC), *map(datetime.fromisoformat, last or ())]
-    return (max(moments) + timedelta(seconds=1)).strftime(_TIME)
+        last = ledger.execute("SELECT finished FROM load ORDER BY id DESC LIMIT 1").fetchone()
+        finished = max([datetime.now(UTC), *map(datetime.fromisoformat, last or ())]) + timedelta(seconds=1)
+        ledger.execute("INSERT INTO load VALUES (?, ?)", (load, finished.strftime(_TIME)))
 
 
 def _state_folder() -> Path:
@@ -113,7 +158,7 @@ def _state_folder() -> Path:
 
 def _forget_if_emptied(store: Store, remote: "Remote") -> None:
     """A ledger that only mirrors a remote store starts afresh when that store does."""
-    with store.loading(), closing(store.ledger()) as ledger:
+    with changing(store) as ledger:
         is_stale = remote.has_lost_data(ledger) or not remote.was_sent_to(ledger)
     if is_stale:
         store.remove()

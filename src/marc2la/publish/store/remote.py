@@ -17,7 +17,8 @@ import pyoxigraph as ox
 
 from marc2la.basics.errors import Marc2LaError
 from marc2la.linked_art.graph import TripleWriter
-from marc2la.publish.store.documents import DOCUMENTS_PER_BUCKET, SHARED_PER_BUCKET
+from marc2la.publish.store.documents import DOCUMENTS_PER_BUCKET
+from marc2la.publish.store.shared_triples import SHARED_PER_BUCKET
 
 _PAUSES = (0.5, 1, 2, 4)
 _PASSING = (408, 429, 500, 502, 503, 504)

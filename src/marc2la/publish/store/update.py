@@ -1,34 +1,26 @@
 """Applying one run to the ledger. The caller commits it or rolls it back, so a load is whole or absent."""
 
 import sqlite3
+from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from itertools import groupby
-from typing import Any
+from operator import itemgetter
 
-import orjson
+from msgspec.structs import replace
 
-from marc2la.basics.node import CONTEXT_IRI, Node
-from marc2la.basics.packing import Packer, Unpacker
-from marc2la.identity.identify import Draft, Register, Resolver
-from marc2la.identity.identify.packing import Compressed
-from marc2la.identity.identify.record_links import Listing
+from marc2la.basics.database import connect_unchanging
+from marc2la.identity.identify import Evidence, Finisher, Reader, Register, Settings
+from marc2la.identity.identify.register.rows import new_mention
+from marc2la.identity.identify.register.sources import stored_setting
 from marc2la.publish.store.changes import Changes
 from marc2la.publish.store.documents import Documents
-from marc2la.publish.store.evidence import Evidence
 from marc2la.publish.store.folder import Store
-from marc2la.publish.store.holdings import LoneHoldings
-from marc2la.publish.store.kept_drafts import DOCUMENTS_IN_A_BASIS
+from marc2la.publish.store.holdings import HoldingsChanges
 from marc2la.publish.store.output import Run
-from marc2la.publish.store.records import Records, Stored
-from marc2la.publish.write.output_folder import PROBLEMS
-from marc2la.publish.write.parts import AUTHORITIES, DOCUMENTS, MENTIONS, RECORDS
-from marc2la.run.ledger_lines import split_line
-
-_SCRATCH = (
-    "seen (id INTEGER PRIMARY KEY)",
-    "failed (number TEXT PRIMARY KEY)",
-    "undrafted (path TEXT PRIMARY KEY, owner INTEGER) WITHOUT ROWID",
-)
+from marc2la.publish.store.records import MENTION_KEY_BYTES, Records
+from marc2la.publish.write.engines import document_json
+from marc2la.publish.write.output_folder import CATALOGUE
+from marc2la.publish.write.record_rows import Bib, Failed
 
 
 class Update:
@@ -36,99 +28,81 @@ class Update:
 
     def __init__(self, store: Store, ledger: sqlite3.Connection, run: Run, *, is_full: bool, force: bool) -> None:
         self._sql = ledger.execute
-        self._ledger, self._run, self._base = ledger, run, store.base
-        self._is_full, self._force = is_full, force
+        self._run, self._is_full, self._force = run, is_full, force
         self._tomorrow = (datetime.now(UTC) + timedelta(days=2)).strftime("%Y%m%d")
         self.load: int = self._sql("SELECT coalesce(max(id), 0) + 1 FROM load").fetchone()[0]
-        packer = Packer(ledger)
-        self._documents = Documents(ledger, packer, store.base, self.load, store.has_graph)
+        self._register = Register(ledger)
+        self._documents = Documents(ledger, self._register.tables.packer, store.base, self.load, store.has_graph)
         before = self._sql("SELECT coalesce(sum(documents), 0) FROM class_count").fetchone()[0]
         self._changes = Changes(self._documents.changes, self._documents.examples, before)
-        self._evidence = Evidence(ledger, run, is_full=is_full)
-        self._packing = Compressed(packer, Unpacker(ledger))
-        self._register = Register(ledger, self._evidence.settings, is_kept=True, packing=self._packing)
-        self._records = Records(ledger, self._register, store.base, packer)
-        self._holdings = LoneHoldings(ledger, self._records, self._register, store.base, self._changes.note)
-        for table in _SCRATCH:
-            self._sql(f"CREATE TEMP TABLE {table}")
+        self._records = Records(self._register)
+        self._holdings = HoldingsChanges(self._records, self._register, store.base, self._changes.note)
+        self._sql("CREATE TEMP TABLE seen (id INTEGER PRIMARY KEY)")
+        self._sql("CREATE TEMP TABLE failed (number TEXT PRIMARY KEY)")
 
     def apply(self) -> Changes:
-        run = self._run
-        run.check_sizes(RECORDS, MENTIONS, AUTHORITIES, DOCUMENTS)
-        self._evidence.update(self._register, self._changes.note, force=self._force)
-        with run.reading(MENTIONS):
-            self._register.add((name, json, 0, None) for name, json in run.mentions())
+        with closing(connect_unchanging(self._run.catalogue)) as catalogue:
+            self._take_evidence_and_mentions(Reader(catalogue))
         self._take_records()
         if self._is_full:
             self._drop_missing_records()
         else:
-            self._holdings.settle()
-        self._records.settle_uses()
-        self._register.settle()
-        if not run.has_drafts:
-            self._take_finished_documents()
-        self._make_documents(Resolver(self._ledger, self._base, self._packing))
+            self._holdings.apply()
+        try:
+            self._records.finish()
+        except KeyError:
+            raise self._run.damaged(CATALOGUE) from None
+        self._register.assign_entities()
+        self._make_documents(Finisher(self._register.reader()))
         self._documents.finish()
         return self._changes
 
-    def _take_records(self) -> None:
-        listed = 0
-        for text in self._run.lines(RECORDS):
-            listed += 1
-            with self._run.reading(RECORDS):
-                line, draft = split_line(text)
-            if line.get("failed"):
-                self._sql("INSERT OR IGNORE INTO failed VALUES (?)", (line["number"],))
-            elif "holdings_key" in line:
-                self._holdings.came_alone(line)
-            else:
-                self._take_record(line, draft)
-        if listed != self._run.summary["ledger_lines"]:
-            raise self._run.damaged(RECORDS)
+    def _take_evidence_and_mentions(self, given: Reader) -> None:
+        register = self._register
+        evidence = Evidence.of_conversion(given)
+        if not self._run.has_settings:
+            evidence.settings = stored_setting(register.tables.database, "settings", Settings) or evidence.settings
+        evidence.apply(register, self._changes.note, is_full=self._is_full, force=self._force)
+        register.tables.add(
+            new_mention(register.tables.packer, digest.hex(), bytes(given.row_in(packed).json))
+            for digest, packed in given.used_mentions()
+            if not register.has(digest)
+        )
 
-    def _take_record(self, line: dict[str, Any], draft: bytes) -> None:
-        new, note = self._as_stored(line, draft), self._changes.note
-        versions = self._records.numbered(new.number)
-        old = next((one for one in versions if one.source == new.source), None)
-        if not new.documents and not new.source and not (old and old.documents):
-            live = [one for one in versions if one.documents]  # a deletion need not give the 003
+    def _take_records(self) -> None:
+        for row in self._run.rows():
+            if isinstance(row, Bib):
+                self._take_record(row)
+            elif isinstance(row, Failed):
+                self._sql("INSERT OR IGNORE INTO failed VALUES (?)", (row.number,))
+            else:
+                self._holdings.came_alone(row)
+
+    def _take_record(self, new: Bib) -> None:
+        note, versions = self._changes.note, self._records.numbered(new.number)
+        old = next((one for one in versions if one.bib.source == new.source), None)
+        if not new.draft and not new.source and not (old and old.bib.draft):
+            live = [one for one in versions if one.bib.draft]  # a deletion need not give the 003
             if len(live) > 1:
                 note(f"record {new.number} was not deleted: several have that 001; write it as (003)001")
                 return
             old = live[0] if live else old
-        if old and not self._is_full and not self._force and (refusal := self._refusal(old, new)):
+        if old and not self._is_full and not self._force and (refusal := self._refusal(old.bib, new)):
             note(f"record {new.number} was not loaded: {refusal}")
             return
-        if not new.documents and not versions and line["deleted"]:
+        if not versions and new.is_deleted:
             note(f"record {new.number} is deleted, but was not in the store")
-        if old and not new.documents and not new.version:
-            new = new._replace(version=old.version)
-        listing = Listing(*line["listing"]) if line.get("listing") else None
-        moved = {self._path(before): self._path(after) for before, after in line.get("moved", {}).items()}
-        record = self._records.replace(old, new, listing, moved)
-        self._holdings.came_with(record, old, new)
+        if old:
+            version = new.version if new.draft else new.version or old.bib.version
+            self._records.replace(old, replace(new, source=old.bib.source, version=version))
+        record = old.row_id if old else self._records.add(new)
+        self._holdings.came_with(record, old.bib if old else None, new)
         self._sql("INSERT OR IGNORE INTO seen VALUES (?)", (record,))
-        for before, after in moved.items():
+        for before, after in new.moved.items():
             self._documents.redirect(before, [after])
-        if new.draft is None:
-            self._ledger.executemany("REPLACE INTO undrafted VALUES (?, ?)", [(p, record) for p in new.documents])
 
-    def _as_stored(self, line: dict[str, Any], draft: bytes) -> Stored:
-        with self._run.reading(MENTIONS):
-            mentions = list(
-                map(self._records.mention_number, line["mentions" if self._run.has_drafts else "fragments"])
-            )
-        paths = list(map(self._path, line["documents"]))
-        carriers = {key: list(map(self._path, iris)) for key, iris in line.get("carriers", {}).items() if paths}
-        key = line["number"], line["source"], line["version"]
-        own_number = line.get("own_number", "") if paths else ""
-        return Stored(None, *key, line["holdings"], paths, mentions, own_number, carriers, (paths and draft) or None)
-
-    def _path(self, iri: str) -> str:
-        return iri.removeprefix(self._base)
-
-    def _refusal(self, old: Stored, new: Stored) -> str:
-        if old.own_number and new.own_number and old.own_number != new.own_number:
+    def _refusal(self, old: Bib, new: Bib) -> str:
+        if old.draft and new.draft and old.own_number and new.own_number and old.own_number != new.own_number:
             return "another book has this 001; add it to sharedNumbers in the profile, and load in full"
         pairs = [(new.version, old.version), *((own, old.holdings.get(key, "")) for key, own in new.holdings.items())]
         # A date in the future is a slip, and must not lock the record.
@@ -137,66 +111,35 @@ class Update:
         return ""
 
     def _drop_missing_records(self) -> None:
-        self._sql(
-            "CREATE TEMP TABLE missing AS SELECT id FROM record"
-            " WHERE documents != ? AND number NOT IN failed AND id NOT IN seen",
-            (b"[]",),
-        )
+        query = "SELECT id FROM record WHERE is_live AND number NOT IN failed AND id NOT IN seen"
+        self._sql(f"CREATE TEMP TABLE missing AS {query}")
         for (record,) in self._sql("SELECT id FROM missing"):
             self._changes.missing_records += 1
             old = self._records.with_id(record)
-            self._records.replace(old, old.emptied(), None, {})
+            self._records.replace(old, old.bib.unpublished())
 
-    def _take_finished_documents(self) -> None:
-        """From an output folder of format 1."""
-        taken = 0
-        with self._run.reading(DOCUMENTS):
-            for json in self._run.lines(DOCUMENTS):
-                document = orjson.loads(json)
-                if row := self._sql(
-                    "SELECT owner FROM undrafted WHERE path = ?", (self._path(document["id"]),)
-                ).fetchone():
-                    self._documents.put(json, document, row[0])
-                    taken += 1
-        if taken < self._sql("SELECT count(*) FROM undrafted").fetchone()[0]:
-            raise self._run.damaged(DOCUMENTS)
-        with self._run.reading(PROBLEMS):
-            for problem in map(orjson.loads, self._run.lines(PROBLEMS)):
-                if problem["cause"] == "no-bib" or (problem["cause"] == "deleted-holdings" and not taken):
-                    self._changes.note(f"holdings {problem['id']} changed nothing ({problem['reason']})")
-
-    def _make_documents(self, resolver: Resolver) -> None:
+    def _make_documents(self, finisher: Finisher) -> None:
         """Of each record and entity that has changed, or that refers to a mention whose entity has."""
-        self._sql(
-            "INSERT OR IGNORE INTO stale_record SELECT record FROM stale_mention CROSS JOIN mention_use ON mention = id"
+        sql, documents = self._sql, self._documents
+        sql(
+            "INSERT OR IGNORE INTO stale_record SELECT record FROM stale_mention CROSS JOIN mention USING (id)"
+            f" CROSS JOIN mention_use ON mention_use.mention = substr(digest, 1, {MENTION_KEY_BYTES})"
         )
-        self._sql(
+        sql(
             "INSERT OR IGNORE INTO stale_entity SELECT entity FROM stale_mention CROSS JOIN refers"
             " ON target = stale_mention.id CROSS JOIN mention ON mention.id = source WHERE entity IS NOT NULL"
         )
-        for (record,) in self._sql("SELECT id FROM stale_record"):
-            if draft := self._records.draft(record):
-                self._make_own_documents(record, draft, resolver)
-        for (path,) in self._sql("SELECT path FROM stale_entity"):
-            if entity := resolver.entity(path):
-                self._put(entity.document, None)
-            if self._changes.documents_before:
-                self._documents.redirect(path, [])
+        for (record,) in sql("SELECT id FROM stale_record"):
+            draft = self._records.with_id(record).bib.draft
+            for document in finisher.documents(draft).documents if draft else ():
+                documents.put(document_json(document), document, record)
+        for (path,) in sql("SELECT path FROM stale_entity"):
+            if entity := finisher.entity(path):
+                documents.put(document_json(entity.document), entity.document, None)
+            documents.redirect(path, [])
             if not entity:
-                self._documents.remove(path, None, self._register.successors(path))
-        for path, rows in groupby(self._sql("SELECT * FROM leads"), lambda row: row[0]):
-            self._documents.redirect(path, [target for _, target in rows])
-        for path, owner, successor in self._sql("SELECT * FROM dropped ORDER BY rowid"):
-            self._documents.remove(path, owner, [successor] if successor else [])
-
-    def _make_own_documents(self, record: int, draft: Draft, resolver: Resolver) -> None:
-        basis: dict[int, bytes] = {}
-        for document in resolver.documents(draft).documents:
-            number, json = self._put(document, record)
-            if number in basis or len(basis) < DOCUMENTS_IN_A_BASIS:
-                basis[number] = json
-        self._records.drafts.pack_against(record, draft.json, basis)
-
-    def _put(self, document: Node, owner: int | None) -> tuple[int, bytes]:
-        json = orjson.dumps({"@context": CONTEXT_IRI} | document)
-        return self._documents.put(json, document, owner), json
+                documents.remove(path, None, self._register.successors(path))
+        for path, rows in groupby(sql("SELECT path, target FROM new_redirect"), itemgetter(0)):
+            documents.redirect(path, [target for _, target in rows])
+        for path, owner, successor in sql("SELECT * FROM dropped ORDER BY rowid"):
+            documents.remove(path, owner, [successor] if successor else [])

@@ -12,12 +12,12 @@ from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.locks import FileLock
 from marc2la.publish.write.parts import FORMATS, Layout
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 SUMMARY, PROBLEMS, SHACL_REPORT, REPORT = "summary.json", "problems.jsonl", "shacl-report.ttl", "report.html"
-REDIRECTS, REVIEW, IDENTITY = "redirects.jsonl", "review.csv", "identity.json"
+REDIRECTS, REVIEW, CATALOGUE = "redirects.jsonl", "review.csv", "catalogue.sqlite"
 
 _WORK = ".marc2la-work"
-_ALWAYS = (REDIRECTS, REVIEW, IDENTITY, SUMMARY, PROBLEMS, SHACL_REPORT, REPORT)
+_ALWAYS = (REDIRECTS, REVIEW, CATALOGUE, SUMMARY, PROBLEMS, SHACL_REPORT, REPORT)
 _DOCUMENT_FILE = re.compile(r"[0-9a-f]{20}\.json")
 
 
@@ -60,7 +60,7 @@ class OutputFolder:
     def publish(self, summary: dict[str, Any]) -> None:
         """From the moment the journal exists, the new output stands: whoever comes next finishes moving it in."""
         new = sorted({SUMMARY, *(path.name for path in self.ready.iterdir())})
-        sizes = {path.name: path.stat().st_size for path in sorted(self.ready.glob("*.jsonl*"))}
+        sizes = {path.name: path.stat().st_size for path in sorted(self.ready.glob("*.*")) if _is_loaded(path)}
         summary = {"generator": "marc2la", "format": FORMAT_VERSION, **summary, "files": new, "bytes": sizes}
         (self.ready / SUMMARY).write_bytes(
             orjson.dumps(summary, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
@@ -109,6 +109,11 @@ class OutputFolder:
         for name in sorted(names - self._earlier_files()):
             if (self.path / name).exists() and not (name == FORMATS["json"] and (self.path / name).is_dir()):
                 raise Marc2LaError(f"{self.path / name} is not from an earlier run; move it, or choose another --out")
+
+
+def _is_loaded(path: Path) -> bool:
+    """`load` checks the size of these."""
+    return path.name == CATALOGUE or ".jsonl" in path.suffixes
 
 
 def _remove_documents(folder: Path) -> None:

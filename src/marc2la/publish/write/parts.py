@@ -17,7 +17,7 @@ from marc2la.intake.join.spool import temporary_name
 from marc2la.linked_art.graph import TripleWriter, context
 
 DOCUMENTS, TRIPLES = "documents.jsonl", "graph.nt"
-RECORDS, MENTIONS, AUTHORITIES = "records.jsonl", "mentions.jsonl", "authorities.jsonl"
+RECORDS = "records.jsonl"
 FORMATS = {"turtle": "graph.ttl", "nquads": "graph.nq", "json": "json"}
 ONLY = {"documents": DOCUMENTS, "triples": TRIPLES}
 COMPRESSIONS = {"zstd": ".zst", "gzip": ".gz"}
@@ -35,7 +35,7 @@ class Layout(NamedTuple):
     @property
     def names(self) -> list[str]:
         main = [name for kind, name in ONLY.items() if self.only in (None, kind)]
-        return [*main, RECORDS, MENTIONS, AUTHORITIES, *(FORMATS[name] for name in self.formats if name != "json")]
+        return [*main, RECORDS, *(FORMATS[name] for name in self.formats if name != "json")]
 
     @property
     def ending(self) -> str:
@@ -146,7 +146,7 @@ def assemble(work: Path, layout: Layout, *, numbered: bool) -> None:
                     with part.open("rb") as file:
                         _append(file, whole)
                     part.unlink()
-        elif name != AUTHORITIES:
+        else:
             with (ready / f"{name}{layout.ending}").open("wb") as new, layout.compressing(new) as empty:
                 empty.write(b"")
 

@@ -1,107 +1,124 @@
-"""Finding the mentions that keys connect, and deciding each such group."""
+"""Finding the groups of mentions that keys connect, and deciding each. Groups are independent, so workers share them.
 
-from collections.abc import Iterator
-from typing import Any
+A group is decided by the task that has its first undecided mention. Any other task that meets it passes on.
+"""
 
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from marc2la.basics.database import among
 from marc2la.identity.authorities.index import key_hash
-from marc2la.identity.identify.claims import Claim
-from marc2la.identity.identify.clusters import Member
-from marc2la.identity.identify.register.tables import Tables, among
-from marc2la.identity.identify.verdicts import Outcome, decide
+from marc2la.identity.identify.clustering.assignments import Assignment, Redirect, assign
+from marc2la.identity.identify.clustering.clusters import Member
+from marc2la.identity.identify.register.reader import Reader
+from marc2la.identity.identify.register.tables import Tables
 
-MOST_HEADINGS_OF_A_NUMBER = 30
+MOST_HEADINGS_OF_AN_IDENTIFIER = 30
 
-_MEMBER = "SELECT id, digest, uses, entity, label, verdict, json, claim FROM mention"
+_MEMBERS = "SELECT id, digest, uses, entity, label, grounds, row FROM mention"
+_HOLDERS = (
+    "SELECT mention, EXISTS (SELECT 1 FROM undecided WHERE is_work = ?2 AND id = mention) FROM clue WHERE key = ?1"
+)
 
 
-class Deciding:
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
-        self._crowded = {key for (key,) in tables.sql("SELECT key FROM crowded")}
+@dataclass
+class Decided:
+    changed: list[tuple[int, str | None, str | None, bytes | None]] = field(default_factory=list)
+    redirects: list[Redirect] = field(default_factory=list)
 
-    def follow_keys(self) -> None:
-        """Whatever has lost a neighbour is decided again, and so is all that has a number whose standing changed."""
-        for key, is_number in self._tables.sql("SELECT key, is_number FROM touched"):
-            was_crowded, is_crowded = key in self._crowded, bool(is_number) and self._is_crowded(key)
-            if is_crowded != was_crowded:
-                self._crowded ^= {key}
-                self._tables.sql(
-                    "INSERT INTO crowded VALUES (?)" if is_crowded else "DELETE FROM crowded WHERE key = ?", (key,)
-                )
-            if self._tables.is_kept and not (is_crowded and was_crowded):
-                self._tables.sql("INSERT OR IGNORE INTO undecided SELECT mention FROM clue WHERE key = ?", (key,))
-        self._tables.sql("DELETE FROM touched")
 
-    def _is_crowded(self, key: int) -> bool:
-        count = "SELECT count(*) FROM (SELECT 1 FROM clue WHERE key = ? LIMIT ?)"
-        if self._tables.sql(count, (key, MOST_HEADINGS_OF_A_NUMBER + 1)).fetchone()[0] <= MOST_HEADINGS_OF_A_NUMBER:
-            return False
-        names = set()
-        for row in self._tables.sql("SELECT json, claim FROM clue JOIN mention ON id = mention WHERE key = ?", (key,)):
-            claim = self._tables.claim_in(*row)
-            names.add(claim.name or claim.text)
-            if len(names) > MOST_HEADINGS_OF_A_NUMBER:
-                return True
-        return False
+class _Stored(NamedTuple):
+    row_id: int
+    member: Member
+    assignment: Assignment
 
-    def decide(self, *, takes_works: bool) -> None:
-        """A work that is met before its claim has been renewed is decided again with the works."""
-        for numbers in self._tables.drained("undecided"):
-            done: set[int] = set()
-            rows = self._tables.sql(f"{_MEMBER} WHERE id IN {among(numbers)}", numbers).fetchall()
-            updates: list[tuple[Any, ...]] = []
-            for row in rows:
-                if row[0] in done:
-                    continue
-                claim = self._tables.claim_in(*row[6:])
-                if claim.class_ == "LinguisticObject" and not takes_works:
-                    self._tables.sql("INSERT OR IGNORE INTO waiting_work VALUES (?)", (row[0],))
-                    continue
-                neighbours = self._neighbours(row, claim)
-                done.update(one[0] for one, _ in neighbours)
-                updates += self._outcomes(neighbours)
-            self._tables.many("UPDATE mention SET (entity, label, verdict) = (?, ?, ?) WHERE id = ?", updates)
-            self._tables.many("DELETE FROM undecided WHERE id = ?", [(number,) for number in done.difference(numbers)])
-        self._tables.sql("INSERT INTO undecided SELECT id FROM waiting_work")
-        self._tables.sql("DELETE FROM waiting_work")
 
-    def _neighbours(self, row: tuple[Any, ...], claim: Claim) -> list[tuple[tuple[Any, ...], Claim]]:
-        """All the mentions that keys lead to from this one."""
-        found, seen, keys = [(row, claim)], {row[0]}, set[str]()
-        for _, known in found:
-            for key in known.all_keys() - keys:
-                keys.add(key)
-                if (hashed := key_hash(key)) in self._crowded:
-                    continue
-                others = [
-                    n for (n,) in self._tables.sql("SELECT mention FROM clue WHERE key = ?", (hashed,)) if n not in seen
-                ]
-                seen.update(others)
-                for other in others:
-                    row = self._tables.sql(f"{_MEMBER} WHERE id = ?", (other,)).fetchone()
-                    found.append((row, self._tables.claim_in(*row[6:])))
-        return found
+class _Groups:
+    def __init__(self, reader: Reader) -> None:
+        self._reader = reader
+        self.crowded = {key for (key,) in reader.sql("SELECT key FROM crowded")}
+        self.met: set[int] = set()  # the mentions of groups that this task has decided or passed on
 
-    def _outcomes(self, neighbours: list[tuple[tuple[Any, ...], Claim]]) -> Iterator[tuple[Any, ...]]:
-        members = [Member(row[1].hex(), claim, row[2]) for row, claim in neighbours]
-        outcomes, leads = decide(members, lambda key: key_hash(key) in self._crowded)
-        moved = [(path, target) for path, targets in leads.items() if path not in targets for target in targets]
-        if moved:
-            self._tables.many("INSERT OR IGNORE INTO leads VALUES (?, ?)", moved)
-        for (row, _), outcome in zip(neighbours, outcomes, strict=True):
-            earlier = Outcome(*row[3:6])
-            if outcome != earlier:
-                yield (*outcome, row[0])
-                if self._tables.is_kept:
-                    self._note_change(row[0], earlier, outcome)
+    def stored(self, row: tuple[Any, ...]) -> _Stored:
+        row_id, digest, uses, entity, label, grounds, packed = row
+        member = Member(digest.hex(), self._reader.candidate_in(packed), uses)
+        return _Stored(row_id, member, Assignment(entity, label, grounds))
 
-    def _note_change(self, number: int, earlier: Outcome, outcome: Outcome) -> None:
-        paths = [(path,) for path in {earlier.entity, outcome.entity} if path]
-        self._tables.many("INSERT OR IGNORE INTO stale_entity VALUES (?)", paths)
-        if earlier[:2] != outcome[:2]:
-            self._tables.sql("INSERT OR IGNORE INTO stale_mention VALUES (?)", (number,))
-        if earlier.entity and earlier.entity != outcome.entity:
-            self._tables.sql("INSERT INTO successor VALUES (?, ?, NULL)", (earlier.entity, number))
-            self._tables.sql(
-                "INSERT OR IGNORE INTO unclaimed_work SELECT source FROM refers WHERE target = ?", (number,)
-            )
+    def beginning_with(self, first: _Stored) -> list[_Stored] | None:
+        """All the mentions that keys lead to from this one, or None if the group is another's to decide."""
+        group, row_ids, keys = [first], {first.row_id}, set[str]()
+        is_work = first.member.candidate.is_work
+        try:
+            for known in group:
+                new_keys = known.member.candidate.all_keys() - keys
+                keys |= new_keys
+                for key in set(map(key_hash, new_keys)) - self.crowded:
+                    others = []
+                    for other, is_undecided in self._reader.sql(_HOLDERS, (key, is_work)):
+                        if other in self.met or (is_undecided and other < first.row_id):
+                            return None
+                        if other not in row_ids:
+                            others.append(other)
+                    row_ids.update(others)
+                    for other in others:
+                        group.append(self.stored(self._reader.sql(f"{_MEMBERS} WHERE id = ?", (other,)).fetchone()))
+            return group
+        finally:
+            self.met |= row_ids
+
+
+def decide_batch(reader: Reader, row_ids: list[int]) -> Decided:
+    groups, decided = _Groups(reader), Decided()
+    for row in reader.sql(f"{_MEMBERS} WHERE id IN {among(row_ids)} ORDER BY id", row_ids).fetchall():
+        if row[0] in groups.met or not (group := groups.beginning_with(groups.stored(row))):
+            continue
+        assignments, redirects = assign([one.member for one in group], lambda key: key_hash(key) in groups.crowded)
+        decided.redirects += redirects
+        pairs = zip(group, assignments, strict=True)
+        decided.changed += [(one.row_id, *assignment) for one, assignment in pairs if assignment != one.assignment]
+    return decided
+
+
+def decide_all(tables: Tables, *, with_works: bool) -> None:
+    sql = tables.sql
+    _follow_keys(tables)
+    sql("CREATE TEMP TABLE IF NOT EXISTS decided (id INTEGER PRIMARY KEY, entity TEXT, label TEXT, grounds BLOB)")
+    for decided in tables.run(decide_batch, tables.queued("undecided", with_works=with_works)):
+        tables.many("INSERT INTO decided VALUES (?, ?, ?, ?)", decided.changed)
+        tables.many("INSERT OR IGNORE INTO new_redirect VALUES (?, ?)", decided.redirects)
+    sql("DELETE FROM undecided WHERE is_work <= ?", (with_works,))
+    both = "FROM decided AS new CROSS JOIN mention AS old USING (id)"
+    moved = f"{both} WHERE old.entity IS NOT NULL AND old.entity IS NOT new.entity"
+    sql("INSERT OR IGNORE INTO stale_entity SELECT entity FROM decided WHERE entity IS NOT NULL ORDER BY 1")
+    sql(f"INSERT OR IGNORE INTO stale_entity SELECT old.entity {moved}")
+    sql(f"INSERT INTO successor SELECT old.entity, id, NULL {moved}")
+    tables.enqueue("unprepared", f"is_work AND id IN (SELECT source FROM refers WHERE target IN (SELECT id {moved}))")
+    is_shown_otherwise = "(old.entity, old.label) IS NOT (new.entity, new.label)"
+    sql(f"INSERT OR IGNORE INTO stale_mention SELECT id {both} WHERE {is_shown_otherwise}")
+    tables.update_from("decided", "entity, label, grounds")
+    tables.clear("decided")
+
+
+def _follow_keys(tables: Tables) -> None:
+    """Whatever has lost a neighbour is decided again, and so is all that has an identifier whose standing changed."""
+    sql, reader = tables.sql, Reader(tables.database)
+    has_many = f"EXISTS (SELECT 1 FROM clue WHERE key = own.key LIMIT 1 OFFSET {MOST_HEADINGS_OF_AN_IDENTIFIER})"
+    identifiers = "(SELECT DISTINCT key FROM touched WHERE is_identifier) AS own"
+    before = {key for (key,) in sql("SELECT key FROM crowded WHERE key IN (SELECT key FROM touched)")}
+    busy = sql(f"SELECT key FROM {identifiers} WHERE {has_many}").fetchall()
+    after = {key for (key,) in busy if _is_crowded(reader, key)}
+    tables.many("DELETE FROM crowded WHERE key = ?", zip(before - after))
+    followed = "SELECT key FROM touched WHERE key NOT IN crowded"
+    tables.enqueue("undecided", f"id IN (SELECT mention FROM clue WHERE key IN ({followed}))")
+    tables.many("INSERT INTO crowded VALUES (?)", zip(sorted(after - before)))
+    tables.clear("touched")
+
+
+def _is_crowded(reader: Reader, key: int) -> bool:
+    names = set()
+    for (packed,) in reader.sql("SELECT row FROM clue JOIN mention ON id = mention WHERE key = ?", (key,)):
+        candidate = reader.candidate_in(packed)
+        names.add(candidate.text_key)
+        if len(names) > MOST_HEADINGS_OF_AN_IDENTIFIER:
+            return True
+    return False
