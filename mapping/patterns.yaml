@@ -14,8 +14,6 @@ secondCopyright:       {linked-art: true, specification: false}
 datesByAnySupertype:   {linked-art: false, specification: true}
 # Whether the equivalents of the profile's groups have a label.
 labelledEquivalents:   {linked-art: false, specification: true}
-# The names in 710 that, with no role, are of a collection that holds the copy and so are kept out of the creation.
-collectionNames:       {linked-art: '\b(Collection|Colección|Collezione|Sammlung)\b', specification: '(?!)'}
 # The rest say whether to read a record as its cataloguer meant it, where the crosswalk does not.
 # Whether owners, dedicatees, publishers and the like are kept out of the creation.
 rolesApart:            {linked-art: true, specification: false}

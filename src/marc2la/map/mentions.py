@@ -12,6 +12,7 @@ from marc2la.basics.node import Node
 from marc2la.basics.profile import Profile
 from marc2la.basics.profile.vocabulary import Layout
 from marc2la.basics.text import match_key
+from marc2la.map.cues import cues_of
 from marc2la.map.gazetteer import Gazetteer
 from marc2la.map.place_table import PLACES, Place
 
@@ -142,6 +143,7 @@ class Mentions(MentionList):
         super().__init__(partial(iri_of, profile.base), profile.terms["primary_name"])
         self._profile = profile
         table = profile.vocabulary.table
+        self.cues = cues_of(profile)
         self.identifiers = Identifiers(profile.vocabulary)
         self.gazetteer = Gazetteer(table("places", PLACES)) if profile.identity["places"] else None
         self.generic_titles = frozenset(map(match_key, table("generic-titles", Layout({"title": ()}, ("title",)))))

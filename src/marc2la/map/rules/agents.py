@@ -1,12 +1,11 @@
 """The people and groups in 1XX and 7XX, each put where its role says."""
 
-import re
-
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Rule
 from marc2la.basics.profile.vocabulary import Role
 from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.rules.activities import FUNCTIONS, activity_for
 from marc2la.map.rules.headings import Heading
 from marc2la.map.rules.registry import rule_function
@@ -14,7 +13,6 @@ from marc2la.map.rules.roles import named_role, participation, role_concept, rol
 
 _PHYSICAL = ("carrier", "manufacture", "binding")
 _CREDITS = (("245", "c"), ("260", "b"), ("264", "b"))
-_KIND_OF_BODY = re.compile(r" (?:libraries|library|inc|ltd|firm)$")  # which a note leaves off its name
 
 
 @rule_function("headings", target="content")
@@ -86,11 +84,14 @@ def _place_by_role(heading: Heading, who: Node, roles: list[Role]) -> None:
 def _only_holds_or_reproduced_it(heading: Heading) -> bool:
     """Of a collection, or of a body that 533 names and that the title and imprint do not."""
     conversion, by_tag = heading.conversion, heading.conversion.bib.by_tag
-    if re.search(conversion.patterns["collectionNames"], heading.name):
+    cues = conversion.mentions.cues
+    if cues.is_in(Cue.COLLECTION, heading.name):
         return True
     if "533" not in by_tag:
         return False
-    name, note = _KIND_OF_BODY.sub("", match_key(heading.name)), by_tag["533"][0]
+    name, note = match_key(heading.name), by_tag["533"][0]
+    start, _, last = name.rpartition(" ")
+    name = start if start and last in cues.keys[Cue.KIND_OF_BODY] else name  # which a note leaves off
     credits = (field.peek(code) for tag, code in _CREDITS for field in by_tag.get(tag, [])[:1])
     return _has_words(note.peek("c") or note.peek("a"), name) and not any(_has_words(text, name) for text in credits)
 

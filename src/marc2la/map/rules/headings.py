@@ -10,6 +10,7 @@ from marc2la.basics.node import Node, equivalent
 from marc2la.basics.profile import Rule
 from marc2la.basics.record import Subfields
 from marc2la.map.conversion import Conversion, scripts
+from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
 from marc2la.map.rules.heading_numbers import HEAD, NAME, WHOLE, numbers_by_part
 
@@ -38,7 +39,6 @@ KINDS = {
 }
 WORK_CODES = "dfghklmnoprst"
 
-_DISTRICT = re.compile(r"\b(?:County|Co|Counties|Parish|Borough|Region|Islands?|Area)\b")
 _TIME = re.compile(r"\d\w{0,3}(?:-\w{3,4})? centur(?:y|ies)|(?:To )?\d{3,4}(?:-\d{0,4})?")
 _THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 
@@ -163,9 +163,12 @@ class Heading:
     def _with_county(self, path: list[str]) -> list[str]:
         """752 $c gives an American county by its name alone, which is often a town's too."""
         codes = [code for code, value in self.field.subfields if code in self.kind.codes and self.trim(value)]
-        if codes[:3] != ["a", "b", "c"] or len(path) < 3 or path[0] != "United States" or _DISTRICT.search(path[2]):
+        cues = self.conversion.mentions.cues
+        is_american_county = codes[:3] == ["a", "b", "c"] and len(path) > 2 and path[0] == "United States"
+        if not is_american_county or cues.is_in(Cue.DISTRICT, path[2]):
             return path
-        return [*path[:2], f"{path[2]} {'Parish' if path[1] == 'Louisiana' else 'County'}", *path[3:]]
+        kind = "Parish" if cues.is_all_of(Cue.HAS_PARISHES, path[1]) else "County"
+        return [*path[:2], f"{path[2]} {kind}", *path[3:]]
 
     def _located(
         self, path: list[str], meant: list[str], depth: int, parallels: list[str], evidence: dict[str, Any]

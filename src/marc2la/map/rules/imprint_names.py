@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from marc2la.basics.profile import Profile
 from marc2la.basics.text import match_key
+from marc2la.map.cues import Cue, Cues, cues_of
 
 _BRACKETS = re.compile(r"[\[\]?]")
-_CORRECTION = re.compile(r".*?[\[(]? ?\bi\. ?e\.,? ")
 _ISBD = re.compile(r" ([:;]) (?![^(]*\))")
 _ARTICLE = re.compile(r"the (?=\S+ )|(?:der|den|dem) ")
 _SHORT_FORM = re.compile(r"[Tt]he [\w.]+")  # "The Survey" points back to a name elsewhere in the record
@@ -17,18 +17,13 @@ _DEBRIS = re.compile(
     r"(?:, ?| ?\[)(?:c|ca\. |©)?(?:1[4-9]|20)[\d-]{2}[\d\Wc]*$|, (?:1[4-9]|20) +-\W*$|,? ?(?:\.\.\.|…).*"
 )
 _SUPPLIED_QUALIFIER = re.compile(r"(?<=[^\W\d]{2}) \[(?=[A-Z][^\[\]]*\]?\W*$)")  # Chichester [West Sussex]
-_ADDRESS = re.compile(r" \((?=[^()]*(?:Box \d|\b(?:St|Rd|Ave|Street|Road|rue)\b[.,)]|\d\w*,? \w[^()]*,))[^()]*\)")
-_STREET = re.compile(
-    r", (?:(?:[Nn]o\.? )?\d+,? (?:rue|via|calle|[\w. ]+ (?:St|Street|Road|Rd|Ave|Avenue|Row|Lane)\b)"
-    r"|(?:rue|quai|calle) "
-    r"|\w+ (?:St\.|Street)(?:,|$)|\w+(?:laan|straat|stra(?:ss|ß)e|gade|gatan),? \d).*|, \([^()]+\)\W*$"
-)
 _QUOTED = re.compile(r'"([^"]+?),?"')
 _FOR_A_BODY = re.compile(r"(?:(?<= Press)|(?<= Ltd\.)|(?<= Publications)|(?<= Books)),? for (?=the [A-Z]|\w*Institut)")
 _DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c)*")
 _BY = re.compile(r",? \[?by\]? ")
 _BY_OR_FOR = re.compile(r", (?:and )?(by|for) | (for) (?=[A-Z]\.|the author)")
 
+# IRIs are made from what these two leave of an imprint, so they are no table: they must never change.
 _PLAINLY_UNKNOWN = re.compile(
     r"(?:s ?l|s ?n|n ?p|o ?o|sine (?:loco|nomine)|.*not identified.*|.*nicht ermittelbar|unknown|etc|\W*)"
 )
@@ -58,6 +53,9 @@ class ImprintReader:
         place, name, after = (_choices(row["words"] for row in rows) for rows in self._rows.values())
         self._before = {"a": re.compile(place, re.IGNORECASE), "b": re.compile(name, re.IGNORECASE)}
         self._after = re.compile(rf"(?:, ?[\[(]?| ?[\[(]|(?<=[一-鿿]{{2}})(?=[一-鿿]))(?:{after})[\W]*$", re.IGNORECASE)
+        cues = self._cues = cues_of(profile)
+        self._corrected = re.compile(rf".*?\b{cues.choices(Cue.CORRECTION)},? ")
+        self._address, self._street = _address_patterns(cues)
         self.parties = lru_cache(maxsize=4096)(self._parties)
 
     def as_written(self, text: str) -> str:
@@ -121,14 +119,14 @@ class ImprintReader:
 
     def _name(self, code: str, words: str) -> tuple[str, str]:
         function = ""
-        words = _DEBRIS.sub("", _CORRECTION.sub("", words) if "i.e." in words or "i. e." in words else words)
+        words = _DEBRIS.sub("", words[wrong.end() :] if (wrong := self._corrected.match(words)) else words)
         if match := self._after.search(words):
             row = self._rows["after a name"][(match.lastindex or 1) - 1]
             words, function = words[: match.start()], row["activity"]
         if self._is_stand_in(words):
             return "", function
-        words = _ADDRESS.sub("", words)
-        words = _SUPPLIED_QUALIFIER.sub(", ", words) if code == "a" else _STREET.sub("", words)
+        words = self._address.sub("", words)
+        words = _SUPPLIED_QUALIFIER.sub(", ", words) if code == "a" else self._street.sub("", words)
         article = _ARTICLE.match(words)
         name = self._bare(words[article.end() if article else 0 :].strip("<> "))
         if quoted := _QUOTED.fullmatch(name):
@@ -145,6 +143,14 @@ class ImprintReader:
 @lru_cache(maxsize=8)
 def reader_of(profile: Profile) -> ImprintReader:
     return ImprintReader(profile)
+
+
+def _address_patterns(cues: Cues) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """Of an address in parentheses, and of one that follows a name after a comma."""
+    after, before, ending = map(cues.choices, (Cue.STREET_AFTER, Cue.STREET_BEFORE, Cue.STREET_ENDING))
+    enclosed = rf" \((?=[^()]*(?:Box \d|\b(?:{after}|{before})\b[.,)]|\d\w*,? \w[^()]*,))[^()]*\)"
+    street = rf"(?:[Nn]o\.? )?\d+,? (?:{before}|[\w. ]+ {after}\b)|{before} |\w+ {after}\.?(?:,|$)|\w+{ending},? \d"
+    return re.compile(enclosed), re.compile(rf", (?:{street}).*|, \([^()]+\)\W*$")
 
 
 def _stand_in_pattern(words: str) -> str:

@@ -7,11 +7,10 @@ from marc2la.basics.node import Node
 from marc2la.basics.profile.vocabulary import Role
 from marc2la.basics.text import match_key
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.rules.headings import Heading
 
 _RELATOR = re.compile(r"(?:https?://id\.loc\.gov/vocabulary/relators/)?([a-z]{3})(?:\.html)?\W*", re.IGNORECASE)
-_AND = re.compile(r"[,;&/]| (?:and|und|et) ")
-_JOINT = re.compile(r"^(?:joint|jt|co) ?")
 _ASIDE = re.compile(r" ?\((?:work|expression|manifestation|item)\)|\$\w.*", re.IGNORECASE)  # or a stray subfield
 
 
@@ -28,7 +27,7 @@ def roles_of(heading: Heading) -> list[Role]:
         if code == heading.kind.role_code and code in heading.codes and text.strip(" .,;:"):
             field.taken += code
             written, text = text, _ASIDE.sub("", text) or text
-            terms = [text] if match_key(text) in vocabulary.roles else _AND.split(text)
+            terms = [text] if match_key(text) in vocabulary.roles else _terms_in(conversion, text)
             found = [_looked_up(conversion, term) for term in terms if term.strip(" .")]
             roles = list(filter(None, found)) if all(found) else [Role(_unenclosed(heading.trim(text)) or text)]
             (known if all(found) else unknown).extend(roles)
@@ -42,11 +41,16 @@ def roles_of(heading: Heading) -> list[Role]:
     return list(dict.fromkeys(known + coded + (unknown if len(coded) < len(known) + len(unknown) else [])))
 
 
+def _terms_in(conversion: Conversion, text: str) -> list[str]:
+    return re.split(rf"[,;&/]| {conversion.mentions.cues.choices(Cue.AND)} ", text)
+
+
 def _looked_up(conversion: Conversion, term: str) -> Role | None:
     vocabulary, key = conversion.profile.vocabulary, match_key(term)
     if key in vocabulary.roles or not conversion.patterns["rolesApart"]:
         return vocabulary.roles.get(key)
-    key = key if key in vocabulary.role_words else _JOINT.sub("", key)
+    if key not in vocabulary.role_words:
+        key = re.sub(f"^{conversion.mentions.cues.choices(Cue.JOINT)} ?", "", key)
     return vocabulary.roles.get(vocabulary.role_words.get(key, key))
 
 

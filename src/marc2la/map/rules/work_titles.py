@@ -5,18 +5,12 @@ from collections.abc import Iterator
 
 from marc2la.basics.text import drop_non_sort, has_non_sort, match_key
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
 
 # By leader/06. A recording or a file of a text or a score is the same work; a film or a picture of it is not.
 _MEDIA = {"e": "map", "f": "map", "g": "film", "k": "image", "o": "kit", "p": "papers", "r": "object"}
-_ADAPTATION = re.compile(r"adaptation of|based on|dramatization of|novelization of|parody of|libretto", re.IGNORECASE)
-_SELECTIONS = re.compile(r"\b(?:selections|selection|excerpts|extraits|auswahl|selecciones)\b")
-_ARTICLE = re.compile(r"(?:The|An?) (?=\w\w)")
-_BEFORE_A_NAME = frozenset(("of", "by", "de", "von", "di", "van", "av", "mr", "mrs", "sir", "dr"))
-_PIECE = "(?:part|pt|section|volume|vol|book|series|phase|report|tome|partie|parte|teil|band|folge)"
-_NUMBER = "(?:[ivx]+|one|two|three|four|five|first|second|third|fourth|fifth|sixth|final)"
-_NUMBERED = re.compile(rf"\d|\b{_PIECE} {_NUMBER}\b|\b{_NUMBER} (?:\w+ )?{_PIECE}\b|^supplement")
-_OF_AN_EDITION = re.compile(r"\b(?:edition|ed|text|anniversary|ausgabe|auflage|edicion|edizione|illustrations)\b")
+_ROMAN = re.compile(r"[ivx]+")
 _REPORT_NUMBERS = ("027", "086", "088")
 _ONE_OF_A_KIND = "kpr"  # pictures, papers and objects, whose titles describe them
 
@@ -27,8 +21,17 @@ def rest_that_must_agree(conversion: Conversion, field: Field, title: str, *, is
         rest = " ".join([value for code, value in field.subfields if code in "bfgks"])
         return [match_key(rest) if rest else "", _year_of(conversion), *_number_in_series(conversion)]
     subtitle = match_key(field.peek("b")) if field.peek("b") else ""
-    names_a_piece = _NUMBERED.search(subtitle) and not _OF_AN_EDITION.search(subtitle)
-    return [subtitle] if subtitle and (names_a_piece or _names_its_topic(conversion, title)) else []
+    is_telling = subtitle and (_names_a_piece(conversion, subtitle) or _names_its_topic(conversion, title))
+    return [subtitle] if is_telling else []
+
+
+def _names_a_piece(conversion: Conversion, key: str) -> bool:
+    """Part two, the second annual report, 1961; but not the second edition."""
+    cues, words = conversion.mentions.cues, key.split()
+    numbers = [at for at, word in enumerate(words) if word in cues.keys[Cue.NUMBER] or _ROMAN.fullmatch(word)]
+    is_numbered = any(not cues.keys[Cue.PIECE].isdisjoint(words[max(at - 1, 0) : at + 3]) for at in numbers)
+    has_digits = any(map(str.isdecimal, key))
+    return (is_numbered or has_digits or key.startswith("supplement")) and not cues.is_in(Cue.EDITION, key)
 
 
 def _is_a_report(conversion: Conversion) -> bool:
@@ -55,12 +58,14 @@ def without_article(conversion: Conversion, field: Field, codes: str, title: str
     if (count := field.indicators[field.tag != "130"]) in "123456789":
         return conversion.without_nonfiling(title, int(count))
     is_english = field.tag == "245" and conversion.bib.fixed_field()[35:38] == "eng"
-    return title[article.end() :] if is_english and (article := _ARTICLE.match(title)) else title.removeprefix("The ")
+    first, _, rest = title.partition(" ")
+    has_article = is_english and first.lower() in conversion.mentions.cues.keys[Cue.ARTICLE] and rest[:2].isalnum()
+    return rest if has_article and first.istitle() and len(rest) > 1 else title.removeprefix("The ")
 
 
 def is_collective(conversion: Conversion, field: Field, title: str = "") -> bool:
     """Sonatas is collective, and Sonatas, no. 2 is one work."""
-    if _SELECTIONS.search(match_key(field.peek("k") or " ")):
+    if conversion.mentions.cues.is_in(Cue.SELECTIONS, field.peek("k")):
         return True
     title = title or field.peek("t") or field.peek("a") or " "
     if field.tag == "240":  # under a name a qualifier is a date or a source; in 130 it makes the title unique
@@ -72,7 +77,7 @@ def is_collective(conversion: Conversion, field: Field, title: str = "") -> bool
 def medium_of(conversion: Conversion) -> list[str]:
     medium = _MEDIA.get(conversion.bib.record.leader[6])
     entries = (field for tag in ("700", "730", "787") for field in conversion.bib.by_tag.get(tag, ()))
-    if any(_ADAPTATION.search(field.peek("i")) for field in entries):
+    if any(conversion.mentions.cues.is_in(Cue.ADAPTATION, field.peek("i")) for field in entries):
         return [f"{medium or 'text'} adaptation"]
     return [medium] if medium else []
 
@@ -91,7 +96,7 @@ def is_descriptive(conversion: Conversion, title: str, creator: str) -> bool:
     key, name = match_key(title), match_key(creator).split()
     if not name or name[0] not in key:
         return False
-    of_the_name = {*name, f"{name[0]}s", *_BEFORE_A_NAME}
+    of_the_name = {*name, f"{name[0]}s", *conversion.mentions.cues.keys[Cue.BEFORE_A_NAME]}
     rest = [word for word in key.split() if len(word) > 1 and word not in of_the_name]
     return " ".join(rest) in conversion.mentions.generic_titles
 

@@ -1,6 +1,5 @@
 """Works: the one that a record is an edition of, and those that it holds, belongs to or is related to."""
 
-import re
 from typing import Any
 
 from marc2la.basics.identifiers import LOCAL
@@ -10,6 +9,7 @@ from marc2la.basics.profile import Rule
 from marc2la.basics.record import level_of
 from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
 from marc2la.map.rules.headings import HEAD, KINDS, Heading
 from marc2la.map.rules.nodes import name_node
@@ -28,7 +28,6 @@ from marc2la.map.rules.work_titles import (
 _MAIN_ENTRIES = ("100", "110", "111")
 _UNIFORM_TITLES = ("130", "240")
 _OF_THE_WORK = "adgkmnprt"  # not the date, medium, language, arrangement or version
-_CONTAINS = re.compile(r"contain(?!ed)|includes|enthält|contient|contiene", re.IGNORECASE)
 
 
 @rule_function("headings", target="content")
@@ -154,7 +153,7 @@ def contained_work(rule: Rule, conversion: Conversion) -> None:
         if rule.options.get("unless") == "related":  # as the crosswalk has it
             is_contained = not relationship or relationship.casefold().startswith("contain")
         else:
-            is_contained = bool(_CONTAINS.match(relationship))
+            is_contained = conversion.mentions.cues.begins(Cue.CONTAINS, relationship)
         if not is_contained and field.indicators[1] != "2":
             if found := work(heading):
                 conversion.relate(relationship or "related work", found)

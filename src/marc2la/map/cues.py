@@ -1,0 +1,71 @@
+"""The cataloguers' words that rules look out for, from vocab/cues.csv. docs/statements.md says what each cue does."""
+
+import re
+from collections.abc import Iterable
+from enum import Enum
+from functools import lru_cache
+
+from marc2la.basics.errors import Marc2LaError, nearest
+from marc2la.basics.profile import Profile
+from marc2la.basics.profile.vocabulary import Layout
+from marc2la.basics.text import match_key
+
+_CUES = Layout({"words": (), "cue": ()}, ("words", "cue"))
+
+
+class Cue(Enum):
+    ADAPTATION = "adaptation"
+    AND = "and"
+    ARTICLE = "article"
+    BEFORE_A_NAME = "before a name"
+    COLLECTION = "collection"
+    CONTAINS = "contains"
+    CORRECTION = "correction"
+    DISTRICT = "district"
+    EDITION = "edition"
+    HAS_PARISHES = "has parishes"
+    JOINT = "joint"
+    KIND_OF_BODY = "kind of body"
+    NUMBER = "number"
+    PIECE = "piece"
+    SELECTIONS = "selections"
+    STREET_AFTER = "street after its name"
+    STREET_BEFORE = "street before its name"
+    STREET_ENDING = "street ending"
+
+
+class Cues:
+    def __init__(self, profile: Profile) -> None:
+        self._written: dict[Cue, list[str]] = {cue: [] for cue in Cue}
+        names = {cue.value: cue for cue in Cue}
+        for words, row in profile.vocabulary.table("cues", _CUES).items():
+            for name in filter(None, (name.strip().casefold() for name in row["cue"].split(";"))):
+                if name not in names:
+                    raise Marc2LaError(f"cues table: '{words}' has the unknown cue '{name}'{nearest(name, names)}")
+                self._written[names[name]].append(words)
+        self.keys = {cue: frozenset(map(match_key, words)) for cue, words in self._written.items()}
+        self._patterns = {cue: re.compile(rf"\b{_any_of(keys)}\b") for cue, keys in self.keys.items()}
+
+    def is_in(self, cue: Cue, text: str) -> bool:
+        """Whether the text has any of the cue's words, whatever their case and punctuation."""
+        return bool(text and self._patterns[cue].search(match_key(text)))
+
+    def begins(self, cue: Cue, text: str) -> bool:
+        return bool(text and self._patterns[cue].match(match_key(text)))
+
+    def is_all_of(self, cue: Cue, text: str) -> bool:
+        return match_key(text) in self.keys[cue]
+
+    def choices(self, cue: Cue) -> str:
+        """The words just as they are written, as a part of a regular expression."""
+        return _any_of(self._written[cue])
+
+
+@lru_cache(maxsize=8)
+def cues_of(profile: Profile) -> Cues:
+    return Cues(profile)
+
+
+def _any_of(words: Iterable[str]) -> str:
+    longest_first = sorted(words, key=lambda one: (-len(one), one))
+    return f"(?:{'|'.join(map(re.escape, longest_first)) or '(?!)'})"
