@@ -14,6 +14,7 @@ class Declared(NamedTuple):
     needs: tuple[str, ...] = ("fields",)  # any of: fields, headings (which are fields) and term
     always: bool = False  # it has work to do even in a record that lacks its fields
     target: str = ""  # content or carrier, if the rule's own `target` has no say
+    reads: str = ""  # a fieldSpec, if there are only some fields that it can read, whatever the rule names
     options: dict[str, type] = {}  # noqa: RUF012
 
 
