@@ -9,6 +9,7 @@ import pytest
 from support import book, run
 
 from marc2la import Marc2LaError
+from marc2la.basics.retries import Patience
 from marc2la.identity.reconcile import reconcile, service
 
 MANIFEST = {
@@ -36,7 +37,7 @@ class Handler(BaseHTTPRequestHandler):
         if self.server.failures and (status := self.server.failures.pop(0)):
             return self.answer(status, {})
         if any(query["query"] == self.server.refused for query in queries.values()):
-            return self.answer(400, {})
+            return self.answer(*self.server.refusal)
         self.server.batches.append(list(queries.values()))
         return self.answer(200, {name: {"result": KNOWN.get(query["query"], [])} for name, query in queries.items()})
 
@@ -51,7 +52,7 @@ class Handler(BaseHTTPRequestHandler):
 
 @pytest.fixture
 def server(monkeypatch):
-    monkeypatch.setattr(service, "_PAUSES", (0, 0))
+    monkeypatch.setattr(service, "_PATIENCE", Patience((0, 0)))
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
         server.manifest, server.failures, server.refused, server.batches = MANIFEST, [], None, []
         server.url = f"http://127.0.0.1:{server.server_port}/reconcile"
@@ -106,8 +107,15 @@ def test_a_busy_server_is_tried_again_and_a_stopped_run_goes_on(server, folder):
     assert reconcile(folder, server.url, pytest.fail) == (3, 2, 2, 2, 0)
 
 
-def test_a_refused_heading_costs_only_itself(server, folder):
-    server.refused, warnings = "=Tides", []
+def test_a_server_that_forbids_us_stops_the_run(server, folder):
+    server.failures = [403]
+    with pytest.raises(Marc2LaError, match="403 Forbidden"):
+        reconcile(folder, server.url, pytest.fail)
+
+
+@pytest.mark.parametrize("refusal", [(400, {}), (403, {"status": "error", "message": "invalid query"})])
+def test_a_refused_heading_costs_only_itself(server, folder, refusal):
+    server.refused, server.refusal, warnings = "=Tides", refusal, []
     assert reconcile(folder, server.url, warnings.append) == (3, 0, 1, 1, 1)
     assert warnings == [f"{server.url}: no answer for =Tides"]
 

@@ -1,8 +1,8 @@
 """A client for versions 0.1 and 0.2 of the W3C Reconciliation Service API."""
 
 import re
-import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
@@ -12,11 +12,10 @@ import orjson
 from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.iri import web_address
+from marc2la.basics.retries import PASSING_STATUSES, PassingFailure, Patience, with_retries
 from marc2la.basics.text import clean
 
-_PAUSES = (0.5, 1, 2, 4, 8)
-_LONGEST_PAUSE = 120
-_PASSING = (408, 429, 500, 502, 503, 504)
+_PATIENCE = Patience((0.5, 1, 2, 4, 8))
 _BAD_QUERY = (400, 413, 414, 422)
 _MOST_REFUSED_IN_A_ROW = 20
 _BATCH, _LARGEST_BATCH = 10, 50
@@ -119,31 +118,32 @@ class Service:
 
     def _request(self, method: str, form: dict[str, str] | None = None) -> dict[str, Any] | None:
         """None if the service finds fault with what was asked."""
-        for pause in (*_PAUSES, 0):
-            try:
-                response = self._client.request(method, self._url, data=form, headers={"Accept": "application/json"})
-            except httpx.HTTPError as error:
-                cause = f"no answer ({type(error).__name__})"
-                if isinstance(error, httpx.ConnectError) and not form:
-                    raise Marc2LaError(f"{self._shown}: {cause}") from None
-            else:
-                if response.status_code in _BAD_QUERY:
-                    return None
-                if response.is_success and (answer := _json_object(response.content)) is not None:
-                    return answer
-                cause = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"
-                if response.has_redirect_location:
-                    raise Marc2LaError(f"{self._shown}: has moved to {response.headers['location']}; name that address")
-                if response.is_success:
-                    if not form:
-                        return None
-                    cause = "the answer is not a JSON object"
-                elif response.status_code not in _PASSING:
-                    raise Marc2LaError(f"{self._shown}: {cause}")
-                wait = response.headers.get("retry-after", "")
-                pause = pause and min(int(wait), _LONGEST_PAUSE) if wait.isdecimal() else pause
-            time.sleep(pause)
-        raise Marc2LaError(f"{self._shown}: {cause}, after {len(_PAUSES) + 1} tries; run it again to go on from here")
+        attempt = partial(self._request_once, method, form)
+        return with_retries(attempt, _PATIENCE, self._shown, "run it again to go on from here")
+
+    def _request_once(self, method: str, form: dict[str, str] | None) -> dict[str, Any] | None:
+        try:
+            response = self._client.request(method, self._url, data=form, headers={"Accept": "application/json"})
+        except httpx.HTTPError as error:
+            cause = f"no answer ({type(error).__name__})"
+            if isinstance(error, httpx.ConnectError) and not form:
+                raise Marc2LaError(f"{self._shown}: {cause}") from None
+            raise PassingFailure(cause) from None
+        answer = _json_object(response.content)
+        if response.is_success:
+            if answer is None and form:
+                raise PassingFailure("the answer is not a JSON object")
+            return answer
+        # Wikidata's service answers 403, with an error of its own, to a batch in which any query fails.
+        is_failed_batch = form and response.status_code == 403 and (answer or {}).get("status") == "error"
+        if response.status_code in _BAD_QUERY or is_failed_batch:
+            return None
+        if response.has_redirect_location:
+            raise Marc2LaError(f"{self._shown}: has moved to {response.headers['location']}; name that address")
+        cause = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"
+        if response.status_code in PASSING_STATUSES:
+            raise PassingFailure(cause, response.headers.get("retry-after", ""))
+        raise Marc2LaError(f"{self._shown}: {cause}")
 
 
 def _json_object(content: bytes) -> dict[str, Any] | None:

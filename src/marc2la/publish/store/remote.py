@@ -6,8 +6,8 @@ the data goes as many small named graphs, each by PUT, which may be repeated wit
 
 import os
 import sqlite3
-import time
 from collections.abc import Generator
+from functools import partial
 from itertools import count
 from urllib.parse import urlsplit
 
@@ -16,11 +16,11 @@ import orjson
 import pyoxigraph as ox
 
 from marc2la.basics.errors import Marc2LaError
+from marc2la.basics.retries import PASSING_STATUSES, PassingFailure, Patience, with_retries
 from marc2la.linked_art.graph import TripleWriter
 from marc2la.publish.store.documents import DOCUMENTS_PER_BUCKET, SHARED_PER_BUCKET
 
-_PAUSES = (0.5, 1, 2, 4)
-_PASSING = (408, 429, 500, 502, 503, 504)
+_PATIENCE = Patience((0.5, 1, 2, 4))
 _CREDENTIALS = "MARC2LA_USER and MARC2LA_PASSWORD, or MARC2LA_TOKEN"
 _HEADERS = {
     "GET": {"Accept": "application/n-triples, text/turtle;q=0.9"},
@@ -133,22 +133,22 @@ class Remote:
 
     def _request(self, method: str, bucket: str, content: bytes = b"") -> httpx.Response:
         url = self._url.copy_merge_params({"graph": f"{self._base}graph/{bucket}"})
-        headers = _HEADERS[method]
-        for pause in (*_PAUSES, 0):
-            try:
-                response = self._client.request(method, url, content=content or None, headers=headers)
-            except httpx.HTTPError as error:
-                cause = f"no answer ({type(error).__name__})"
-            else:
-                if response.is_success or (response.status_code == 404 and method != "PUT"):
-                    return response
-                cause = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"
-                if response.status_code in (401, 403):
-                    raise Marc2LaError(f"{self._shown}: {cause}; set {_CREDENTIALS}")
-                if response.status_code not in _PASSING:
-                    raise Marc2LaError(f"{self._shown}: {cause}; {_advice(response, method)}")
-            time.sleep(pause)
-        raise Marc2LaError(f"{self._shown}: {cause}, after {len(_PAUSES) + 1} tries; run the same load again to finish")
+        attempt = partial(self._request_once, method, url, content)
+        return with_retries(attempt, _PATIENCE, self._shown, "run the same load again to finish")
+
+    def _request_once(self, method: str, url: httpx.URL, content: bytes) -> httpx.Response:
+        try:
+            response = self._client.request(method, url, content=content or None, headers=_HEADERS[method])
+        except httpx.HTTPError as error:
+            raise PassingFailure(f"no answer ({type(error).__name__})") from None
+        if response.is_success or (response.status_code == 404 and method != "PUT"):
+            return response
+        cause = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"
+        if response.status_code in PASSING_STATUSES:
+            raise PassingFailure(cause, response.headers.get("retry-after", ""))
+        if response.status_code in (401, 403):
+            raise Marc2LaError(f"{self._shown}: {cause}; set {_CREDENTIALS}")
+        raise Marc2LaError(f"{self._shown}: {cause}; {_advice(response, method)}")
 
 
 def _advice(response: httpx.Response, method: str) -> str:
