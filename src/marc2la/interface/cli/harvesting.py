@@ -21,7 +21,10 @@ from marc2la.interface.cli.terminal import is_quiet, print_lines, say
 @click.option("--prefix", "--metadata-prefix", metavar="NAME", help="The format. [default: the richest MARC or MODS]")
 @click.option("--from", "start", metavar="DATE", help="Only changes from this day or time. [default: the last run]")
 @click.option("--full", is_flag=True, help="Fetch everything again, and take whatever is missing as deleted.")
-def harvest(url: str, out: str, sets: tuple[str, ...], prefix: str | None, start: str | None, full: bool) -> None:
+@click.option("--yes", is_flag=True, help="Trust a list that ends early, or that lacks over a tenth of the records.")
+def harvest(
+    url: str, out: str, sets: tuple[str, ...], prefix: str | None, start: str | None, full: bool, yes: bool
+) -> None:
     """Fetch records over OAI-PMH, and later only their changes.
 
     DIR always holds the whole catalogue. The folder within it that has this run's changes is printed, if there are any.
@@ -29,7 +32,7 @@ def harvest(url: str, out: str, sets: tuple[str, ...], prefix: str | None, start
     require_extra("remote", "harvesting", "httpx")
     from marc2la.intake import harvest as harvesting
 
-    request = harvesting.Request(url, Path(out), prefix, sets, start, full)
+    request = harvesting.Request(url, Path(out), prefix, sets, start, full, yes)
     done = harvesting.harvest(request, say, progress=sys.stderr.isatty() and not is_quiet())
     say(f"Records new: {done.new:,}; changed: {done.changed:,}; deleted: {done.deleted:,}.")
     print_lines([str(done.changes)] if done.changes else [])
