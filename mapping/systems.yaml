@@ -34,12 +34,13 @@ systems:
     name: Koha
     items:
       "952": [{"9": '\d+', a: .+}, {a: '.{1,10}', b: '.{1,10}', y: .+}, {a: '.{1,10}', o: .+}]
-    hidden: {all: [942n is 1, "999c[no a] exists"]}
+    hidden: {all: [942n is 1|yes|true, "999c[no a] exists"]}
     signs: {all: ["999c[no a] exists", "999d[no a] exists"]}
   koha-unimarc:
     name: Koha (UNIMARC)
     items:
       "995": [{b: .+, f: .+}, {b: .+, k: .+}, {b: .+, "9": '\d+'}]
+    hidden: {all: [955n is 1|yes|true, 995b exists]}
   symphony:
     name: Symphony
     items:

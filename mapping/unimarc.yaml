@@ -210,6 +210,15 @@ fields:
   "852": {to: "852__", same: abx, subfields: {g: $k, j: $h, l: $m, m: $p, t: $t, "y": $z}}
   "856": {to: {"?0": "856*0", "?1": "856*2", "?2": "856*2", "??": "856*_"}, same: qsuxz, subfields: {"2": $y}}
 
+# A 46X is named for the level of the record that it points to, so whether that is a whole or a part depends on the
+# record's own level. By leader/07 and 08, where ? is any, the first that fits gives the row that is used instead.
+levels:
+  "462": {"a?": "462", "?1": "464", "s2": "488", "c2": "488", "s?": "464", "c?": "464"}
+  "463": {"a?": "463", "?1": "464", "s?": "464", "c?": "464", "?2": "488"}
+
+# A 604 is read by the row for the kind of name that it holds.
+nameTitles: {"70": "600", "71": "601", "72": "602"}
+
 # A 4XX or 604 may hold whole fields, each after a $1. These are the subfields that theirs stand for.
 embedded:
   "001": {"": "0"}

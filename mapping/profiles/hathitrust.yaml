@@ -33,7 +33,23 @@ fallbackRules:
         ic-world: In copyright, and open to all by permission
         op: In copyright, and out of print
         und: Copyright undetermined
+        und-world: Copyright undetermined, and open to all
+        orph: In copyright, and an orphan work
+        orphcand: In copyright, and perhaps an orphan work
+        pd-pvt: Public domain, with access limited for privacy
         cc-zero: CC0
+        cc-by-3.0: CC BY 3.0
+        cc-by-4.0: CC BY 4.0
+        cc-by-nc-3.0: CC BY-NC 3.0
+        cc-by-nc-4.0: CC BY-NC 4.0
+        cc-by-nc-nd-3.0: CC BY-NC-ND 3.0
+        cc-by-nc-nd-4.0: CC BY-NC-ND 4.0
+        cc-by-nc-sa-3.0: CC BY-NC-SA 3.0
+        cc-by-nc-sa-4.0: CC BY-NC-SA 4.0
+        cc-by-nd-3.0: CC BY-ND 3.0
+        cc-by-nd-4.0: CC BY-ND 4.0
+        cc-by-sa-3.0: CC BY-SA 3.0
+        cc-by-sa-4.0: CC BY-SA 4.0
 
 ignore:
   "CID DAT CAT FMT HOL 899": HathiTrust's own record data

@@ -6,6 +6,7 @@ system: koha-unimarc
 
 recordNumber: 999c     # the biblionumber of 090, for a record with no 001
 ownNumber: 999c
+suppressWhen: 955n is 1|yes|true
 identity: {localNumber: "9"}
 
 itemField:
@@ -28,5 +29,5 @@ fallbackRules:
   - {name: ItemPublicNote, fieldSpec: mfhd995u, statement: note, displayName: Public Note}
 
 ignore:
-  "999 U090 U099": Koha's own record data
+  "955 999 U090 U099": Koha's own record data
   "995": circulation, acquisition and staff data of an item

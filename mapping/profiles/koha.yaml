@@ -6,8 +6,8 @@ system: koha
 
 recordNumber: 999c     # the biblionumber, for a record with no 001
 ownNumber: 999c
-suppressWhen: 942n is 1
-suppressHoldingsWhen: 942n is 1
+suppressWhen: 942n is 1|yes|true
+suppressHoldingsWhen: 942n is 1|yes|true
 identity: {localNumber: "9"}
 
 itemField:

@@ -26,6 +26,12 @@ FIELDS = [
     ("410 _0$0123$tPoche$v7", "830 _0$aPoche ;$v7$w123"),
     ("461 _1$1001X7$12001 $aRevue$v3$1700 1$aExemple$bAnne", "773 0_$aExemple, Anne.$tRevue$g3$wX7"),
     ("440 _1$tSuite$x1234-5679", "785 00$tSuite$x1234-5679"),
+    ("604 __$171002$aCompagnie$bConseil$150011$aStatuts", "610 24$aCompagnie.$bConseil.$tStatuts"),
+    (
+        "604 __$1700 1$aExemple$bAnne$f1900-1980$312$150011$aPont$xStyle",
+        "600 14$aExemple, Anne,$d1900-1980.$tPont$xStyle",
+    ),
+    ("604 __$aExemple, Anne$tPont", "600 14$aExemple, Anne.$tPont"),
     ("500 11$aBible$mfrançais", "130 0_$aBible.$lfrançais"),
     ("606 __$3027$aPonts$2rameau", "650 _7$aPonts$0027$2ram"),
     ("606 __$3027$aPonts$3028$yFrance$z1900$jCartes$2rameau", "650 _7$aPonts$zFrance$y1900$vCartes$2ram"),
@@ -92,6 +98,9 @@ def encoded(title, sets):
         (b"\xed\xc9\xd2", "0102", "Мир", 0),
         (b"\xc2e \x1bnmIR\x0f a", "010302", "é Мир a", 0),
         ("Мир".encode("cp1251"), "0189", "Мир", 0),
+        ("山间茶路".encode("gbk"), "0110", "山间茶路", 0),
+        ("镕茶".encode("gbk"), "0191", "镕茶", 0),
+        ("茶".encode(), "0110", "茶", 0),
     ],
 )
 def test_character_sets(write, title, sets, expected, warnings):
@@ -125,3 +134,23 @@ def test_a_person_is_one_entity_in_unimarc_and_marc21(convert):
     assert out.labels("Person") == ["Exemple, Anne, 1900-1980"]
     assert labels(out.one("LinguisticObject", "Le pont")["about"]) == ["Ponts"]
     assert out.summary["conforms"]
+
+
+@pytest.mark.parametrize(
+    ("level", "tag", "expected"),
+    [("m1", "463", "774"), ("m1", "462", "774"), ("s0", "463", "774"), ("a2", "463", "773"), ("m2", "462", "773"),
+     ("m2", "463", "787"), ("m2", "461", "773")],
+)  # fmt: skip
+def test_a_link_points_up_or_down_by_the_records_own_level(write, level, tag, expected):
+    record = unimarc(TITLE, f"{tag} _1$tAutre")._replace(leader=f"00000na{level} 2200000   450 ")
+    assert f"{expected} 0_$tAutre" in shown(read(write("in", iso2709(record)))[0][0])
+
+
+def test_kohas_number_and_mark_need_no_item(convert):
+    def bib(title, *fields):
+        return iso2709(unimarc(f"200 1_$a{title}", *fields)._replace(controls=[]))
+
+    bare = convert(bib("Un", "090 __$942"), bib("Deux", "090 __$943", "955 __$n1"), profile="koha-unimarc")
+    held = convert(bib("Un", "090 __$942", "995 __$bMAIN$f1"), profile="koha-unimarc")
+    assert bare.labels("LinguisticObject") == ["Un"]
+    assert bare.one("LinguisticObject", "Un")["id"] == held.one("LinguisticObject", "Un")["id"]

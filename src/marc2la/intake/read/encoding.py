@@ -42,6 +42,8 @@ def decode_text(data: bytes, declared: str, remarks: list[Remark]) -> str:
 
 def decode_unimarc(data: bytes, general_data: str, remarks: list[Remark]) -> str:
     """UNIMARC names its character sets in 100 $a, and UTF-8 often stands under the name of an older one."""
+    if not _is_nearly_utf8(data) and (text := character_sets.chinese(data, general_data, remarks)):
+        return text
     is_unicode = is_mostly_utf8(data) and (not data.isascii() or general_data[26:28] == "50")
     for escape, marker in _NON_SORT_ESCAPES.items():
         data = data.replace(escape, marker.encode("utf-8" if is_unicode else "latin-1"))
@@ -91,6 +93,11 @@ def _is_utf8(data: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_nearly_utf8(data: bytes) -> bool:
+    """Stricter than `is_mostly_utf8`, which a short text in GBK may pass by chance."""
+    return 10 * _utf8(data).count("\ufffd") <= len(_HIGH.findall(data))
 
 
 def _is_latin(data: bytes) -> bool:

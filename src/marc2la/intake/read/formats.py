@@ -125,8 +125,11 @@ def shown_name(name: str) -> str:
     return name.encode(errors="backslashreplace").decode()
 
 
-def parse(origin: Origin, raw: Raw, *, authorities: bool = False) -> Parsed:
-    """Authority records are skipped unless `authorities` asks for them too."""
+def parse(origin: Origin, raw: Raw, *, authorities: bool = False, with_pymarc: bool = False) -> Parsed:
+    """Authority records are skipped unless `authorities` asks for them too.
+
+    `with_pymarc` has pymarc read ISO 2709 and MARCXML, except for a record that needs a repair.
+    """
     if raw.kind == "warning":
         return Parsed(origin, None, [origin.problem("warning", "not-a-record", raw.note)])
     if raw.kind == "skipped":
@@ -136,6 +139,10 @@ def parse(origin: Origin, raw: Raw, *, authorities: bool = False) -> Parsed:
         if raw.kind not in FORMATS:
             raise RecordError(raw.note)
         record = FORMATS[raw.kind].parse(raw, remarks)
+        if with_pymarc and not remarks:
+            from marc2la.intake.read.reference import read_with_pymarc
+
+            record = read_with_pymarc(raw) or record
     except Skipped as verdict:
         return Parsed(_numbered(origin, raw), None, [_numbered(origin, raw).problem("skipped", *verdict.args)])
     except RecordError as error:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from functools import cache
 
 from marc2la.basics.record import Remark
@@ -11,6 +12,7 @@ _ISO_5426 = "03"
 # Three of the ISO sets are MARC-8's too, under the last letter of their escape sequence.
 _BY_ESCAPE = {"01": "B", "02": "N", _ISO_5426: "P", "04": "Q", "05": "S"}
 _CODE_PAGES = {"79": "cp866", "89": "cp1251", "99": "koi8-r"}  # RUSMARC's
+_CHINESE = ("10", "91")  # CNMARC's GB 2312 and GBK, which GB 18030 includes
 _EXTENDED_LATIN = (
     " ¡„£$¥†§′‘“«♭©℗®ʻʼ‚���‡·″’”»♯ʹʺ¿"
     "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0315\u0313\u030b\u031b\u030c"
@@ -24,6 +26,21 @@ _INTO_THE_UPPER_HALF = {b"\x1b~": 1, b"\x1b}": 2, b"\x1b|": 3}
 # In ISO 5426 the first is a capital inside a word, and the second a diacritic with its letter.
 _LATIN_1_LETTER = re.compile(rb"[a-z][\xe0-\xef]|[\xe0\xe3-\xe5\xe7\xeb\xed-\xf0\xf4]")
 _DIACRITIC = re.compile(rb"[\xc1-\xd6][A-Za-z]")
+
+
+def chinese(data: bytes, general_data: str, remarks: list[Remark]) -> str | None:
+    """Of bytes that are not UTF-8, if the record declares GB 2312 or GBK, or was catalogued in Chinese."""
+    if any(general_data[at : at + 2] in _CHINESE for at in range(26, 34, 2)):
+        text = data.decode("gb18030", "replace")
+        if "\ufffd" in text:
+            remarks.append(("encoding", "bytes that are not GBK were replaced by U+FFFD"))
+        return text
+    if general_data[22:25] == "chi":
+        with suppress(UnicodeDecodeError):
+            text = data.decode("gb2312")  # Big5 would pass for GBK
+            remarks.append(("encoding", "100 $a does not say GB 2312, but the record was read as that"))
+            return text
+    return None
 
 
 def decoded(data: bytes, general_data: str, remarks: list[Remark]) -> str:

@@ -1,6 +1,7 @@
 """mapping/unimarc.yaml and vocab/unimarc-codes.csv, read when the first UNIMARC record is met."""
 
 import re
+from fnmatch import fnmatchcase
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -44,6 +45,13 @@ class Crosswalk(NamedTuple):
     date_types: dict[str, str]
     coded: list[dict[str, Any]]
     codes: dict[tuple[str, str], str]  # by list and UNIMARC code
+    levels: dict[str, dict[str, str]]
+    name_titles: dict[str, str]
+
+    def row(self, tag: str, leader: str) -> Row | None:
+        by_level = self.levels.get(tag, {})
+        level = leader.ljust(9)[7:9]
+        return self.rows.get(next((other for fit, other in by_level.items() if fnmatchcase(level, fit)), tag))
 
 
 @cache
@@ -61,6 +69,8 @@ def crosswalk() -> Crosswalk:
         data["dateTypes"],
         data["coded"],
         {(row["list"], row["unimarc"]): row["marc21"] for _, row in codes},
+        data["levels"],
+        data["nameTitles"],
     )
 
 

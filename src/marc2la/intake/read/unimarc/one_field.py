@@ -8,16 +8,19 @@ from marc2la.intake.read.unimarc.crosswalk import Row, Step, crosswalk
 _THESAURI = {"lcsh": "0", "mesh": "2"}
 _SUBDIVISIONS = frozenset("jxyz")
 _CONTROL_CODES = "0123456789"
+_OF_THE_NAME_ALONE = frozenset("o3459")
 
 
 def translated(field: DataField, row: Row, left_over: Subfields) -> Iterator[DataField]:
+    if field[0] == "604":
+        field, row = _name_and_title(field, row, left_over)
     source, indicators, subfields = field
     if not (target := row.target(indicators)):
         left_over += subfields
         return
     tag, indicators = target
     subfields = [(code, text.strip()) for code, text in subfields if text.strip() and code not in ("6", "7")]
-    if source[0] == "4" or source == "604":
+    if source[0] == "4":
         subfields = _flattened(subfields, left_over)
     for part in _parts(subfields, row.each):
         made = _punctuated(sorted(_usable(source, part, row, left_over), key=lambda one: one[0].code.isdigit()), row)
@@ -29,6 +32,21 @@ def translated(field: DataField, row: Row, left_over: Subfields) -> Iterator[Dat
             yield tag, indicators, [(code, text.upper()) for code, text in made]
         else:
             yield tag, indicators, made
+
+
+def _name_and_title(field: DataField, row: Row, left_over: Subfields) -> tuple[DataField, Row]:
+    """A 604 that starts with a whole name field, as the 600, 601 or 602 that says the same."""
+    tag, indicators, subfields = field
+    starts = [place for place, (code, _) in enumerate(subfields) if code == "1"]
+    embedded = subfields[starts[0]][1] if starts[1:] else ""
+    if not (other := crosswalk().name_titles.get(embedded[:2])):
+        return (tag, indicators, _flattened(subfields, left_over)), row
+    name = subfields[starts[0] + 1 : starts[1]]
+    rest = _flattened(subfields[: starts[0]] + subfields[starts[1] :], left_over)
+    # The name's number and role are not those of the work.
+    own = [pair for pair in name if pair[0] not in _OF_THE_NAME_ALONE] + [pair for pair in rest if pair[0] in row.steps]
+    left_over += [pair for pair in name + rest if pair not in own]
+    return (other, embedded[3:5].ljust(2), own), crosswalk().rows[other]
 
 
 def _flattened(subfields: Subfields, left_over: Subfields) -> Subfields:

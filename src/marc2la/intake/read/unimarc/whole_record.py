@@ -20,9 +20,9 @@ def as_marc21(record: Record, remarks: list[Remark]) -> Record:
     if first_value(record.fields, "135")[1:2] == "r":
         controls.append(("007", "cr"))
     controls.append(("008", _fixed_data(record.fields, leader[6])))
-    fields = list(_with_parallels(_main_entries(list(_fields(record.fields)))))
+    fields = list(_with_parallels(_main_entries(list(_fields(record)))))
     biblionumber = first_value(record.fields, "090", "9") or first_value(record.fields, "090")
-    if not record.control("001") and biblionumber.isdigit() and any(tag == "995" for tag, _, _ in fields):
+    if not record.control("001") and biblionumber.isdigit():
         fields.append(("999", "  ", [("c", biblionumber)]))  # where Koha has it in MARC 21
     return Record(leader, controls, sorted(fields, key=lambda field: field[0]))
 
@@ -63,10 +63,10 @@ def _fixed_data(fields: list[DataField], kind: str) -> str:
 _Linked = tuple[DataField, str, bool]  # with what pairs it with its other scripts, and whether it is in Latin
 
 
-def _fields(fields: list[DataField]) -> Iterator[_Linked]:
-    for field in fields:
+def _fields(record: Record) -> Iterator[_Linked]:
+    for field in record.fields:
         tag, indicators, subfields = field
-        row = crosswalk().rows.get(tag)
+        row = crosswalk().row(tag, record.leader)
         left_over: Subfields = [] if row or tag in _READ_FOR_008 else subfields
         script, link = (first_value([field], tag, code) for code in "76")
         link = re.sub(r"\D", "", link)[:2] if script or link.startswith("a") else ""
