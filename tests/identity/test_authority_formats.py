@@ -10,7 +10,7 @@ from pyoxigraph import RdfFormat
 from support import book
 
 from marc2la import Marc2LaError
-from marc2la.identity.authorities import Authority, Related
+from marc2la.identity.authorities import Authority, Match, Related
 from marc2la.identity.authorities.formats import turtle as turtle_format
 
 PREFIXES = """@prefix madsrdf: <http://www.loc.gov/mads/rdf/v1#> .
@@ -342,3 +342,33 @@ def test_an_archive_may_mix_formats(tmp_path):
 def test_a_file_with_no_authorities_is_refused(write, content, cause):
     with pytest.raises(Marc2LaError, match=f"^file: .*{cause}"):
         read(write("file", content))
+
+
+def test_a_date_of_birth_may_be_a_node_with_a_label(write):
+    node = '[ <http://www.w3.org/2000/01/rdf-schema#label> "(edtf) 1900-03-02" ]'
+    assert read(write("names.ttl", PREFIXES + ANN_MADS.replace('"1900-03-02"', node)))[0] == [ANN]
+
+
+@pytest.mark.parametrize(("relation", "count"), [("Q39893449", 3), ("Q39894595", 2), ("Q39893184", 2)])
+def test_wikidatas_number_for_an_inexact_match_is_left_out(write, relation, count):
+    def claim(value, **more):
+        return [{"mainsnak": {"datavalue": {"value": value}}, **more}]
+
+    qualifiers = {"P4390": [{"datavalue": {"value": {"id": relation}}}]}
+    claims = {"P244": claim("sh90000001", qualifiers=qualifiers), "P1014": claim("300000001")}
+    (found,), _ = read(write("wikidata.json", json.dumps({"id": "Q1", "claims": claims})))
+    assert len(found.identifiers) == count
+
+
+def test_json_ld_that_is_nested_deeply_is_refused(write):
+    text = '{"@context": {"@vocab": "http://example.org/"}, "a": ' + '{"a": ' * 200 + "{}" + "}" * 201
+    with pytest.raises(Marc2LaError, match="nested too deeply"):
+        read(write("deep.jsonld", text))
+
+
+def test_a_see_from_form_of_a_crowd_names_no_one_and_a_heading_among_them_is_found(write):
+    (ann,), _ = read(write("names.mrk", ANN_MARC))
+    crowd = [ann._replace(key=f"{NAMES}n{at}", identifiers=(f"{NAMES}n{at}",)) for at in range(101)]
+    own = ann._replace(parts=("Scribe, Annie",), variants=(), earlier=())
+    assert matched(crowd, "person", "Scribe, Annie") == Match()
+    assert matched([*crowd, own], "person", "Scribe, Annie").authorities == (own,)

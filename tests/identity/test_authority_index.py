@@ -111,8 +111,8 @@ def test_what_is_not_an_index_is_left_alone(build, write):
 def test_a_newer_or_a_damaged_index_is_refused(build):
     path = build(ANN, name="newer").path
     with closing(sqlite3.connect(path)) as database:
-        database.execute("PRAGMA user_version = 2")
-    with pytest.raises(Marc2LaError, match="has format 2"):
+        database.execute("PRAGMA user_version = 3")
+    with pytest.raises(Marc2LaError, match="has format 3"):
         build(TOM, name="newer")
     path = build(ANN, name="cut").path
     os.truncate(path, 5000)

@@ -68,6 +68,16 @@ class Identifiers:
         file = self._files.having(identifier)
         return file.name if file else ""
 
+    def is_malformed(self, iri: str) -> bool:
+        """Whether an address, as `spelled` gives it, is where a known file's are, without a number of that file."""
+        folder = _folder(_SCHEME.sub("", iri, 1)).lower()
+        while folder and folder not in self._by_folder:
+            folder = _folder(folder[:-1])
+        files = self._by_folder.get(folder, ())
+        return bool(files) and all(
+            file.iri(iri.removeprefix(file.before).removesuffix(file.after)) != iri for file in files
+        )
+
     def _spelled(self, text: str) -> str | None:
         """An IRI; or, for a local number, `local:organization:number`, with no organization if none was named."""
         text = text.strip()

@@ -8,12 +8,13 @@ import orjson
 
 from marc2la.basics.identifiers import LOCAL
 from marc2la.identity.authorities.naco import words
-from marc2la.identity.authorities.names import PersonalName, personal_name, unqualified
+from marc2la.identity.authorities.names import PersonalName, inversions, personal_name, unqualified
 
 Parts = tuple[str, ...]
 Trim = Callable[[str], str]
 
 WIKIDATA = "wikidata"
+LINKED_ART = "linked art"  # in place of a thesaurus, for a museum's documents
 NEAR = "~"  # starts the keys that only near matches use
 MOST_NEAR = 12  # a near key with more authorities than this tells nothing, so a lookup may stop at one more
 
@@ -52,10 +53,11 @@ class Authority(NamedTuple):
     is_deleted: bool = False
     replaced_by: tuple[str, ...] = ()
     translations: int = 0  # how many of the first variants are the heading in other languages
+    undisplayed: tuple[int, ...] = ()  # which of the variants serve for matching alone
 
     @property
     def gives_label(self) -> bool:
-        return self.thesaurus != WIKIDATA
+        return self.thesaurus not in (WIKIDATA, LINKED_ART)
 
     @property
     def is_national(self) -> bool:
@@ -87,10 +89,18 @@ class Authority(NamedTuple):
 
     def lookup_keys(self) -> list[str]:
         keys = [number_key(number) for number in (self.key, *self.identifiers, *self.replaces)]
-        if self.gives_label and not self.is_deleted and not self.is_by_number_only:
+        if self.thesaurus == LINKED_ART:
+            keys += self.name_keys()
+        elif self.gives_label and not self.is_deleted and not self.is_by_number_only:
             keys += [text_key(parts) for parts in self.forms]
             keys += self._near_keys() if len(self.parts) == 1 else ()
         return list(dict.fromkeys(keys))
+
+    def name_keys(self) -> list[str]:
+        """Of a museum's names, which for a person do not say where the surname begins."""
+        if self.kind != "person":
+            return [text_key(parts) for parts in self.forms if parts]
+        return [text_key([name]) for parts in self.forms if parts for name in inversions(parts[0])]
 
     def _near_keys(self) -> list[str]:
         text = self.parts[0]
@@ -109,6 +119,10 @@ def text_key(parts: Sequence[str]) -> str:
     return "=" + words(" ".join(parts))
 
 
+def is_text_key(key: str) -> bool:
+    return key.startswith("=")
+
+
 def birth_key(name: PersonalName) -> str:
     return f"{NEAR}{name.name}|{name.born}"
 
@@ -122,7 +136,7 @@ def _related(values: Any) -> Related | None:
 
 
 _CONVERTERS: dict[str, Any] = {
-    **dict.fromkeys(("parts", "identifiers", "earlier", "replaces", "notes", "replaced_by"), tuple),
+    **dict.fromkeys(("parts", "identifiers", "earlier", "undisplayed", "replaces", "notes", "replaced_by"), tuple),
     **dict.fromkeys(("birth_place", "death_place", "within"), _related),
     "variants": lambda variants: tuple(map(tuple, variants)),
     "broader": lambda broader: tuple(map(_related, broader)),

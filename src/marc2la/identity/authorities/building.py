@@ -12,8 +12,8 @@ from marc2la.basics.errors import Marc2LaError, disk_errors
 from marc2la.basics.locks import FileLock
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Problem
-from marc2la.identity.authorities.formats import holds_none, pieces
-from marc2la.identity.authorities.index import SCHEMA, Index, SourceFile, is_index
+from marc2la.identity.authorities.formats import NOT_AN_AUTHORITY, holds_none, pieces
+from marc2la.identity.authorities.index import FORMAT, SCHEMA, Index, SourceFile, is_index
 from marc2la.identity.authorities.progress import ReadingBar, sorting_bar
 from marc2la.identity.authorities.rows import rows_of
 from marc2la.intake.read import Input
@@ -67,6 +67,8 @@ def build_index(
             with closing(_opened(path, work)) as database:
                 [(old,)] = database.execute("SELECT coalesce(max(id), 0) FROM authorities")
                 added = [_add(database, given, profile, note, jobs, progress) for given in inputs]
+                if added and not any(file.authorities for file in added):
+                    raise holds_none(inputs[0], None)
                 database.executemany("INSERT INTO sources VALUES (?, ?, ?, ?, ?, ?)", added)
                 with sorting_bar(database, progress):
                     database.executescript(_SUPERSEDE.format(old=old))
@@ -104,6 +106,7 @@ def _opened(path: Path, work: Path) -> sqlite3.Connection:
     for name in ("main", "work"):
         database.executescript(f"PRAGMA {name}.journal_mode = OFF; PRAGMA {name}.synchronous = OFF")
     database.executescript("PRAGMA cache_size = -20000; CREATE TABLE work.found (id INTEGER PRIMARY KEY, hashes TEXT)")
+    database.execute(f"PRAGMA user_version = {FORMAT}")
     if not extends:
         database.executescript(SCHEMA)
         database.execute("INSERT INTO about (dictionary) VALUES (?)", (_DICTIONARY,))
@@ -129,7 +132,7 @@ def _add(
             for problem in problems:
                 first = first or problem
                 note(problem)
-    if not count:
+    if not count and not (first and first.cause == NOT_AN_AUTHORITY):
         raise holds_none(given, first)
     name = given.name.encode(errors="backslashreplace").decode()
     return SourceFile(name, ", ".join(sorted(formats)), size, count, warnings, datetime.date.today().isoformat())

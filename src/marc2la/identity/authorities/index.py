@@ -13,7 +13,8 @@ import zstandard
 from marc2la.basics.errors import Marc2LaError, disk_errors
 from marc2la.identity.authorities.authority import MOST_NEAR, NEAR, Authority
 
-FORMAT = 1  # covers the tables, Authority's JSON and its keys
+# It covers the tables, Authority's JSON and its keys. Format 1 is the same, without `undisplayed` and Linked Art.
+FORMAT = 2
 
 _APPLICATION_ID = b"m2lA"  # at byte 68 of an SQLite file
 SCHEMA = f"""
@@ -66,7 +67,8 @@ class Index:
             address = f"{path.absolute().as_uri()}?mode=ro&immutable=1"
             self._database = sqlite3.connect(address, uri=True, check_same_thread=False)
         [(found,)] = self._rows("PRAGMA user_version")
-        if found != FORMAT:
+        self.format: int = found
+        if not 1 <= found <= FORMAT:
             raise Marc2LaError(f"{path}: the index has format {found}, and this marc2la reads {FORMAT}; upgrade it")
         self.dictionary: bytes
         self.count: int

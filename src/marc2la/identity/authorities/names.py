@@ -10,6 +10,7 @@ _DATES = re.compile(r"[,\s]\s*\(?((?:(?:b|d|fl|ca)\.|born|died|active|approximat
 _LIFE = re.compile(r"(?:b\. ?|born )?(\d{3,4})\??(?: \w+\.? \d\d?)?(?:-(?:(\d{3,4})\??(?: \w+\.? \d\d?)?)?)?\)?")
 _DEATH = re.compile(r"(?:d\. ?|died |-)(\d{3,4})\??\)?")
 _FULLER_FORM = re.compile(r" ?\(([^()]*)\)")
+_MOST_FORENAMES = 8
 _EMPTY_WORDS = frozenset(("the", "and", "for", "von", "van", "der", "des", "etc", "inc", "ltd"))
 
 
@@ -29,6 +30,12 @@ def personal_name(text: str) -> PersonalName:
     if "(" in text and (found := _FULLER_FORM.search(text)):
         text, fuller_form = text[: found.start()] + text[found.end() :], words(found[1])
     return PersonalName(words(text), fuller_form, dates, born, died)
+
+
+def inversions(name: str) -> list[str]:
+    """For "Ann de Vries": "ann de vries", "de vries ann" and "vries ann de"."""
+    found = words(name).split()
+    return [" ".join(found[at:] + found[:at]) for at in range(min(len(found), _MOST_FORENAMES + 1))]
 
 
 def unqualified(text: str) -> str:

@@ -34,7 +34,8 @@ _MOST_JOBS = 4
 def authorities(files: tuple[str, ...], path: str, jobs: int | None, profile: str) -> None:
     """Index authority files for convert --authorities.
 
-    Reads MARC authority records, MADS/RDF, SKOS, the GND and Wikidata's dump. With no FILE, says what the index holds.
+    Reads MARC authority records, MADS/RDF, SKOS, the GND, Wikidata's dump and a museum's Linked Art. With no FILE, says
+    what the index holds.
     """
     from marc2la.basics.profile import Profile
     from marc2la.identity.authorities import Index
@@ -92,12 +93,13 @@ def _is_watched() -> bool:
 
 
 def _contents(index: "Index") -> Iterator[str]:
-    from marc2la.identity.authorities.index import FORMAT
-
-    yield f"{index.path}: {index.count:,} authorities in {_size(index.path.stat().st_size)}, format {FORMAT}, from:"
+    size = _size(index.path.stat().st_size)
+    yield f"{index.path}: {index.count:,} authorities in {size}, format {index.format}, from:"
     for file in index.sources():
         warnings = f", {file.warnings:,} warning(s)" if file.warnings else ""
         yield f"  {file.added}  {file.name} ({file.format}, {_size(file.bytes)}): {file.authorities:,} read{warnings}"
+    if index.format == 1 and any("MARC" in file.format for file in index.sources()):
+        yield "Its MARC references that are marked as not displayed are published; add those files again to mend that."
 
 
 def _size(count: int) -> str:

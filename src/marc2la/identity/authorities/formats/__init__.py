@@ -5,6 +5,7 @@ Each format has a NAME, `recognizes(head)`, `split(source)` and `parse(piece, re
 
 import codecs
 import io
+from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
@@ -14,25 +15,31 @@ from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.record import Origin, Problem
 from marc2la.basics.textfiles import wide_encoding
 from marc2la.identity.authorities.authority import Authority, Trim
-from marc2la.identity.authorities.formats import any_rdf, lc_blocks, lc_lines, marc, wikidata
+from marc2la.identity.authorities.formats import any_rdf, lc_blocks, lc_lines, linked_art, marc, wikidata
 from marc2la.identity.authorities.formats.piece import HEAD, Piece, Reading, damaged, passed_over
 from marc2la.identity.authorities.index import Index, is_index
 from marc2la.intake.read import Input
 from marc2la.intake.read.encoding import as_utf8
-from marc2la.intake.read.formats import xml_encoding
+from marc2la.intake.read.formats import shown_name, xml_encoding
 from marc2la.intake.read.sources import Source, Stream, sources
 
 Cut = tuple[Origin, str, Piece]  # with the name of its format
 
-_FORMATS: dict[str, Any] = {one.NAME: one for one in (lc_blocks, lc_lines, wikidata, any_rdf, marc)}
+NOT_AN_AUTHORITY = "not-an-authority"
+
+_FORMATS: dict[str, Any] = {one.NAME: one for one in (lc_blocks, linked_art, lc_lines, wikidata, any_rdf, marc)}
 _INDEX = "index"
-_WHAT_IS_READ = "MARC authority records, MADS/RDF, SKOS, the GND's RDF or Wikidata's JSON"
+_MOST_CLASSES = 12
+_WHAT_IS_READ = (
+    "MARC authority records, MADS/RDF, SKOS, the GND's RDF, "
+    "Wikidata's JSON, or Linked Art's people, groups, places and types"
+)
 
 
 def read_authorities(
     given: Input, identifiers: Identifiers, trim: Trim, note: Callable[[Problem], None]
 ) -> Iterator[Authority]:
-    """Every authority of a file, archive, folder or index. Refuses one that holds none."""
+    """Every authority of a file, archive, folder or index. Refuses one with neither those nor a museum's objects."""
     reading, count = Reading(identifiers, trim), 0
     first: Problem | None = None
     for cut in pieces(given):
@@ -42,7 +49,7 @@ def read_authorities(
             first = first or problem
             note(problem)
         yield from found
-    if not count:
+    if not count and not (first and first.cause == NOT_AN_AUTHORITY):
         raise holds_none(given, first)
 
 
@@ -53,10 +60,17 @@ def holds_none(given: Input, first: Problem | None) -> Marc2LaError:
 
 
 def pieces(given: Input, opened: Callable[[IO[bytes]], None] | None = None) -> Iterator[Cut]:
-    order = given.first_order
+    order, others = given.first_order, Counter[str]()
     for name, format_, piece in _pieces(given, opened):
         order += 1
-        yield Origin(order, name, piece.position), format_, piece
+        if piece.other_class:
+            others[piece.other_class] += 1
+        else:
+            yield Origin(order, name, piece.position), format_, piece
+    if others:
+        classes = ", ".join(f"{count:,} {class_}" for class_, count in others.most_common(_MOST_CLASSES))
+        reason = f"passed over {others.total():,} document(s) of other things than people, groups, places and types"
+        yield Origin(order + 1, shown_name(given.name), None), NOT_AN_AUTHORITY, damaged(None, f"{reason}: {classes}")
 
 
 def parsed(cut: Cut, reading: Reading) -> tuple[list[Authority], list[Problem]]:
@@ -69,7 +83,8 @@ def parsed(cut: Cut, reading: Reading) -> tuple[list[Authority], list[Problem]]:
         found = [piece.data] if format_ == _INDEX else _FORMATS[format_].parse(piece, reading, reasons.append)
     except RecordError as error:
         reasons.append(str(error))
-    return found, [origin.problem("warning", "bad-authority", reason) for reason in reasons]
+    cause = NOT_AN_AUTHORITY if format_ == NOT_AN_AUTHORITY else "bad-authority"
+    return found, [origin.problem("warning", cause, reason) for reason in reasons]
 
 
 def _pieces(given: Input, opened: Callable[[IO[bytes]], None] | None) -> Iterator[tuple[str, str, Piece]]:
@@ -77,7 +92,7 @@ def _pieces(given: Input, opened: Callable[[IO[bytes]], None] | None) -> Iterato
         yield from ((given.name, _INDEX, Piece(None, found, 1000)) for found in Index(given.path))
         return
     for source in sources(given.path, given.name, None, opened):
-        name = source.name.encode(errors="backslashreplace").decode()
+        name = shown_name(source.name)
         try:
             yield from ((name, *cut) for cut in _pieces_of(source))
         except Marc2LaError as error:

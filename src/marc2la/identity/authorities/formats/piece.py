@@ -19,6 +19,7 @@ class Piece(NamedTuple):
     data: Any
     size: int = 0
     damage: str = ""  # if so, there is no data
+    other_class: str = ""  # of a sound document that is no authority, and is only counted
 
 
 class Reading(NamedTuple):

@@ -7,6 +7,8 @@ from typing import IO, cast
 
 import pyoxigraph
 
+from marc2la.basics.compressed import PieceReader
+from marc2la.basics.json_depth import TooDeep, within_depth
 from marc2la.identity.authorities.formats.piece import Piece, cut_at, damaged
 from marc2la.identity.authorities.models.description import Graph
 from marc2la.identity.authorities.models.rdf import PREDICATES
@@ -61,13 +63,15 @@ def in_lines(source: Source) -> Parts:
 def streamed(syntax: pyoxigraph.RdfFormat, source: Source) -> Parts:
     """Up to the first error, after which a parser may give one subject's statements to another."""
     triples: list[pyoxigraph.Quad] = []
+    blocks = source.stream.blocks()
+    stream = PieceReader(within_depth(blocks) if syntax == pyoxigraph.RdfFormat.JSON_LD else blocks)
     try:
-        for triple in pyoxigraph.parse(cast(IO[bytes], source.stream), syntax, base_iri=BASE):
+        for triple in pyoxigraph.parse(cast(IO[bytes], stream), syntax, base_iri=BASE):
             triples.append(triple)
             if len(triples) == _AT_ONCE:
                 yield graph_of(triples)
                 triples.clear()
-    except (SyntaxError, MemoryError) as error:
+    except (SyntaxError, MemoryError, TooDeep) as error:
         reason = cause(error)
         if "LoadDocumentCallback" in reason:
             reason = "its @context is an address, and nothing is fetched; use the vocabulary's Turtle or RDF/XML"

@@ -19,6 +19,7 @@ from marc2la.identity.authorities.matching.fit import (
     is_of_kind,
 )
 from marc2la.identity.authorities.matching.linked import with_linked
+from marc2la.identity.authorities.matching.museums import in_museums
 from marc2la.identity.authorities.matching.near import LINKING_RULES, near_ones
 from marc2la.identity.authorities.names import personal_name
 
@@ -55,12 +56,13 @@ def match(query: Query, lookup: Lookup, near: bool = True) -> Match:
         own = query._replace(parts=found.authorities[0].parts, identifiers=numbers)
         national = _by_text(own, filed, near, only_national=True)
         found = found._replace(authorities=found.authorities + national.authorities, candidates=national.candidates)
-    return Match(
-        found.authorities and with_linked(query, found.authorities, filed),
-        found.evidence,
-        found.candidates if len(found.candidates) <= _MOST_CANDIDATES else (),
-        foreign,
-    )
+    authorities = found.authorities and with_linked(query, found.authorities, filed)
+    evidence, candidates = found.evidence, found.candidates
+    if evidence != _NO_ONE.evidence:
+        museums = in_museums(query, authorities, filed)
+        authorities, evidence = authorities + museums.linked, evidence or museums.evidence
+        candidates += museums.candidates if near and len(candidates + museums.candidates) <= _MOST_CANDIDATES else ()
+    return Match(authorities, evidence, candidates if len(candidates) <= _MOST_CANDIDATES else (), foreign)
 
 
 def _is_outside(authority: Authority) -> bool:

@@ -1,13 +1,27 @@
 """The authorities that one match can see: only the latest version of each, and successors for cancelled numbers."""
 
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from marc2la.basics.identifiers import LOCAL, is_local
-from marc2la.identity.authorities.authority import Authority, number_key
+from marc2la.identity.authorities.authority import LINKED_ART, Authority, is_text_key, number_key, text_key
 
-Lookup = Callable[[str], list[Authority]]
+Lookup = Callable[[str], Sequence[Authority]]
 
 NO_ORGANIZATION = LOCAL + ":"
+MOST_SHARING = 100  # a see-from form that more authorities of one file share names none of them
+
+_CROWDS_REMEMBERED = 16
+
+
+class _Found(NamedTuple):
+    of_files: list[Authority]
+    of_museums: list[Authority]
+
+
+_NONE = _Found([], [])
+_crowds: dict[str, tuple[Sequence[Authority], _Found]] = {}
 
 
 class Filed:
@@ -15,12 +29,20 @@ class Filed:
 
     def __init__(self, lookup: Lookup) -> None:
         self._lookup = lookup
-        self._seen: dict[str, list[Authority]] = {}
+        self._seen: dict[str, _Found] = {}
 
     def under(self, key: str) -> list[Authority]:
+        return self._all_under(key).of_files
+
+    def of_museums(self, key: str) -> list[Authority]:
+        """They are matched by rules of their own, so `under` leaves them out."""
+        found = self._all_under(key).of_museums
+        return found and [one for one in found if one in self._all_under(number_key(one.key)).of_museums]
+
+    def _all_under(self, key: str) -> _Found:
         if key not in self._seen:
             found = self._lookup(key)
-            self._seen[key] = _latest(found) if len(found) > 1 else found
+            self._seen[key] = _sorted_out(found) if len(found) <= MOST_SHARING else _thinned(key, found)
         return self._seen[key]
 
     def current(self, authorities: Iterable[Authority]) -> list[Authority]:
@@ -75,7 +97,37 @@ def _cites(one: Authority, other: Authority) -> bool:
     return one.key == other.key or any(number in numbers for number in other.identifiers[:1])
 
 
+def _sorted_out(found: Sequence[Authority]) -> _Found:
+    if not found:
+        return _NONE
+    return _Found(
+        _latest([one for one in found if one.thesaurus != LINKED_ART]),
+        _latest([one for one in found if one.thesaurus == LINKED_ART]),
+    )
+
+
+def _thinned(key: str, crowd: Sequence[Authority]) -> _Found:
+    """Remembered for as long as the lookup gives the very same answer, since many headings ask for such a key."""
+    earlier, found = _crowds.get(key, (None, _NONE))
+    if earlier is not crowd:
+        found = _sorted_out(crowd)
+        if is_text_key(key):
+            sizes = Counter(one.thesaurus for one in found.of_files)
+            kept = [one for one in found.of_files if sizes[one.thesaurus] <= MOST_SHARING or _is_heading(key, one)]
+            found = found._replace(of_files=kept)
+        if len(_crowds) >= _CROWDS_REMEMBERED:
+            _crowds.clear()
+        _crowds[key] = tuple(crowd), found
+    return found
+
+
+def _is_heading(key: str, authority: Authority) -> bool:
+    return key in map(text_key, authority.forms[: authority.translations + 1])
+
+
 def _latest(found: list[Authority]) -> list[Authority]:
+    if len(found) < 2:
+        return found
     ordered = sorted(found, key=lambda one: (one.key, one.version, one.is_deleted))
     latest: dict[str, Authority] = {}
     for one in ordered:

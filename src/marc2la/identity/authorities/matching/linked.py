@@ -25,7 +25,7 @@ def with_linked(query: Query, found: tuple[Authority, ...], filed: Filed) -> tup
                 linked.append(other)
     linked.sort(key=lambda one: not one.gives_label)
     held = (*query.identifiers, *(number for one in linked for number in one.identifiers[:1]))
-    return tuple(_as_given(query, one, held) for one in linked)
+    return tuple(_as_given(query, _as_displayed(one), held) for one in linked)
 
 
 def _undoubted(authority: Authority, held: tuple[str, ...]) -> tuple[str, ...]:
@@ -36,6 +36,13 @@ def _undoubted(authority: Authority, held: tuple[str, ...]) -> tuple[str, ...]:
     files = {number: file_of(number) for number in (*authority.identifiers, *held)}
     named = list(files.values())
     return own, *(n for n in outside if n in held or is_local(n) or not files[n] or named.count(files[n]) == 1)
+
+
+def _as_displayed(authority: Authority) -> Authority:
+    if not authority.undisplayed:
+        return authority
+    shown = tuple(form for at, form in enumerate(authority.variants) if at not in authority.undisplayed)
+    return authority._replace(variants=shown, earlier=(), undisplayed=())
 
 
 def _as_given(query: Query, authority: Authority, held: tuple[str, ...]) -> Authority:

@@ -16,10 +16,11 @@ _NOTES = ("madsrdf:note", "madsrdf:definitionNote", "madsrdf:scopeNote")
 FOLLOWED = (
     *(_VARIANT, _EARLIER, _THING, _COMPONENTS, "rdf:first", "rdf:rest"),
     *("madsrdf:adminMetadata", "madsrdf:hasBroaderAuthority", "madsrdf:birthPlace", "madsrdf:deathPlace"),
+    *("madsrdf:birthDate", "madsrdf:deathDate"),
 )
 USED = (
     *(_LABEL, _VARIANT_LABEL, _SAME, *_NOTES, "rdfs:label", "ri:recordChangeDate"),
-    *("madsrdf:isMemberOfMADSCollection", "madsrdf:useInstead", "madsrdf:birthDate", "madsrdf:deathDate"),
+    *("madsrdf:isMemberOfMADSCollection", "madsrdf:useInstead"),
 )
 MARKS = (_LABEL, _VARIANT_LABEL, "madsrdf:useInstead")
 
@@ -123,12 +124,15 @@ def _related(kind: str, node: Described, identifiers: Identifiers, trim: Trim) -
     return Related(kind, divided(label) if label else (), own) if label or own else None
 
 
+def _date(thing: Described, predicate: str) -> str:
+    """It is a literal, or a node with a label."""
+    texts = thing.texts(predicate) or [node.text("rdfs:label", _LABEL) for node in thing.follow(predicate)]
+    return edtf(_SOURCE.sub("", texts[0] if texts else ""))
+
+
 def _with_life(found: Authority, things: list[Described], identifiers: Identifiers, trim: Trim) -> Authority:
     life = personal_name(found.parts[0]).dates
-    stated = [
-        (edtf(_SOURCE.sub("", thing.text("madsrdf:birthDate"))), edtf(_SOURCE.sub("", thing.text("madsrdf:deathDate"))))
-        for thing in things
-    ]
+    stated = [(_date(thing, "madsrdf:birthDate"), _date(thing, "madsrdf:deathDate")) for thing in things]
     born, died = life_dates(stated, life)
     birth_place, death_place = (
         _related("place", places[0], identifiers, trim) if len(places) == 1 else None

@@ -14,6 +14,7 @@ from marc2la.identity.authorities.models.marc_headings import (
     has_relation,
     heading,
     is_broader,
+    is_displayed,
     links_in,
     related,
 )
@@ -49,7 +50,7 @@ def from_marc(record: Record, identifiers: Identifiers, trim: Trim) -> Authority
     if not main or not parts:
         raise RecordError("the authority record has no heading in a 1XX")
     thesaurus = _thesaurus(fixed, by_tag, numbers, identifiers)
-    variants, earlier = _variants(record, kind, parts, trim)
+    variants, earlier, undisplayed = _variants(record, kind, parts, trim)
     numbers += _equivalents(record, main, kind, parts, numbers, identifiers, trim)
     authority = Authority(
         key or f"{thesaurus}:{kind}{text_key(parts)}",
@@ -62,6 +63,7 @@ def from_marc(record: Record, identifiers: Identifiers, trim: Trim) -> Authority
         term=term,
         creator_kind=creator_kind,
         earlier=earlier,
+        undisplayed=undisplayed,
         replaces=tuple(dict.fromkeys(number for number in replaces if number not in numbers)),
         notes=_notes(by_tag),
         is_undifferentiated=fixed[32:33] == "b" and main[0] == "100",
@@ -110,8 +112,14 @@ def _thesaurus(fixed: str, by_tag: dict[str, list[DataField]], numbers: list[str
     return file or _THESAURI.get(fixed[11:12]) or named.casefold().partition("/")[0]
 
 
-def _variants(record: Record, kind: str, parts: Parts, trim: Trim) -> tuple[tuple[Parts, ...], tuple[int, ...]]:
-    """A person's "see" from a company, say, is a pointer and no name of that person."""
+def _variants(
+    record: Record, kind: str, parts: Parts, trim: Trim
+) -> tuple[tuple[Parts, ...], tuple[int, ...], tuple[int, ...]]:
+    """With the places of those that were once the heading, and of those that are not displayed.
+
+    A person's "see" from a company, say, is a pointer and no name of that person.
+    """
+    displayed: set[Parts] = set()
     was_heading: dict[Parts, bool] = {}
     for field in record.fields:
         tag = field[0]
@@ -126,7 +134,12 @@ def _variants(record: Record, kind: str, parts: Parts, trim: Trim) -> tuple[tupl
                 and (other_kind == kind or {kind, other_kind}.isdisjoint(("person", "work")))
             ):
                 was_heading[variant] = was_heading.get(variant) or bool(_EARLIER(first(field[2], "w")))
-    return tuple(was_heading), tuple(at for at, earlier in enumerate(was_heading.values()) if earlier)
+                displayed.update([variant] if is_displayed(field) else ())
+    return (
+        tuple(was_heading),
+        tuple(at for at, earlier in enumerate(was_heading.values()) if earlier),
+        tuple(at for at, variant in enumerate(was_heading) if variant not in displayed),
+    )
 
 
 def _equivalents(

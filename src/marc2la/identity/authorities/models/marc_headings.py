@@ -1,5 +1,7 @@
 """The fields of a MARC 21 authority record that hold a heading: 1XX, 4XX, 5XX and 7XX."""
 
+import re
+
 from marc2la.basics.identifiers import Identifiers, is_local
 from marc2la.basics.record import DataField, Subfields
 from marc2la.basics.text import clean
@@ -24,6 +26,7 @@ HEADINGS = {
     "85": ("concept", "genre", ""),
 }
 _TITLE_CODES = KINDS["title"].codes.replace("a", "")
+_NOT_DISPLAYED = re.compile("...[abcd] *").fullmatch
 
 
 def first(subfields: Subfields, code: str) -> str:
@@ -80,5 +83,11 @@ def has_relation(field: DataField, *codes: str) -> bool:
     return any(code == "4" and value in codes for code, value in field[2])
 
 
+def is_displayed(field: DataField) -> bool:
+    """By position 3 of a reference's $w, in which blanks count."""
+    return not any(code == "w" and _NOT_DISPLAYED(value) for code, value in field[2])
+
+
 def is_broader(field: DataField) -> bool:
-    return first(field[2], "w")[:1] == "g" or has_relation(field, "obal", "obge", "obin", "obpa", "adue")
+    is_above = first(field[2], "w")[:1] == "g" or has_relation(field, "obal", "obge", "obin", "obpa", "adue")
+    return is_above and is_displayed(field)

@@ -17,6 +17,7 @@ _ENTITY = "http://www.wikidata.org/entity/"
 _IS_A, _HUMAN, _EARTH, _GREGORIAN = "P31", "Q5", "Q2", "Q1985727"
 _BORN, _DIED, _BIRTH_PLACE, _DEATH_PLACE, _COORDINATES = "P569", "P570", "P19", "P20", "P625"
 _CIRCUMSTANCES = "P1480"  # circa, presumably and the like
+_MAPPING_RELATION, _EXACT_MATCH = "P4390", "Q39893449"
 _LENGTH_BY_PRECISION = {9: 4, 10: 7, 11: 10}
 _LANGUAGES = ("en", "mul", "de", "fr", "es")
 _MOST_NAMES = 8
@@ -33,7 +34,7 @@ def from_item(item: Json, identifiers: Identifiers) -> Authority | None:
         number
         for name, files in identifiers.wikidata_properties.items()
         if name in claims
-        for written in _values(claims, name)
+        for written in _exact_values(claims, name)
         for file in files
         if (number := file.iri(written.replace(" ", "")))
     ]
@@ -70,6 +71,16 @@ def _best(claims: Json, name: str) -> list[Json]:
 
 def _values(claims: Json, name: str) -> list[Any]:
     return [claim["mainsnak"]["datavalue"]["value"] for claim in _best(claims, name)]
+
+
+def _exact_values(claims: Json, name: str) -> list[Any]:
+    """Without the numbers of what is only a close, broad, narrow or related match."""
+    return [claim["mainsnak"]["datavalue"]["value"] for claim in _best(claims, name) if _is_exact(claim)]
+
+
+def _is_exact(claim: Json) -> bool:
+    relations = (claim.get("qualifiers") or {}).get(_MAPPING_RELATION, ())
+    return all("datavalue" in one and _item_number(one["datavalue"]["value"]) == _EXACT_MATCH for one in relations)
 
 
 def _item_number(value: Json) -> str:
