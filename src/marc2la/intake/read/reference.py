@@ -10,6 +10,8 @@ from marc2la.basics.record import Record, from_pymarc
 from marc2la.intake.read.raw import Raw
 from marc2la.intake.read.repair import repaired
 
+_ODD_CODE = re.compile(rb"\x1f[\x80-\xff]")
+_WRITTEN_OUT = re.compile(rb"\{u[0-9A-Fa-f]{4}|&#|\\U\+")  # a character that MARC-8 lacks
 _PREFIX = re.compile(r"[<\s](?!xml)([A-Za-z_][\w.-]*):[\w.-]+(?=[\s=/>])")
 
 
@@ -26,6 +28,10 @@ def read_with_pymarc(raw: Raw) -> Record | None:
 
 
 def _from_iso2709(data: bytes) -> pymarc.Record | None:
+    if _ODD_CODE.search(data):
+        return None  # pymarc would guess a code
+    if b"\x1b" in data and _WRITTEN_OUT.search(data):
+        return None  # pymarc would take its digits for those of the script around it
     undecoded = pymarc.Record(data, to_unicode=False)
     is_unimarc = "245" not in undecoded and "200" in undecoded
     if is_unimarc and b"\x1b" in data:
