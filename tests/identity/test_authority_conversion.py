@@ -55,10 +55,11 @@ def test_an_accepted_candidate_becomes_a_link(convert, write):
 
 
 def test_a_reference_that_is_not_displayed_matches_and_is_not_published(convert, write, tmp_path):
-    names = authority("n90000001", "100 1_$aWriter, Ann", "400 1_$wnnea$aHidden, Ann", "400 1_$wnnen$aShown, Ann")
+    references = "400 1_$wnnea$aUsed, Ann", "400 1_$wnnna$aHidden, Ann", "400 1_$wnnen$aShown, Ann"
+    names = authority("n90000001", "100 1_$aWriter, Ann", *references)
     topics = authority("sh90000002", "150 __$aTides", "550 __$wgnna$aHidden seas", "550 __$wg$aSeas")
     build_index([str(write("names.mrk", names + topics))], tmp_path / "index", PROFILE, print)
-    output = convert(book("1", "100 1_$aHidden, Ann.", "650 _0$aTides."), authorities=[tmp_path / "index"])
+    output = convert(book("1", "100 1_$aUsed, Ann.", "650 _0$aTides."), authorities=[tmp_path / "index"])
     assert links(output, "Person") == [("Writer, Ann", [NAMES + "n90000001"])]
     assert "Seas" in output.labels("Type")
     assert "Shown, Ann" in str(output.documents) and "Hidden" not in str(output.documents)

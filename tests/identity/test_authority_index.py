@@ -126,3 +126,14 @@ def test_the_command_says_what_the_index_was_built_from(write, tmp_path):
     assert "names.mrk, record 2: the authority record has no heading" in built.stderr
     assert "2 authorities" in built.stdout and "names.mrk (MARC" in built.stdout and "1 warning" in built.stdout
     assert run("authorities", "--index", "new/index", cwd=tmp_path).stdout == built.stdout
+
+
+def test_an_index_of_format_1_opens_and_is_mended_by_adding_its_file_again(write, tmp_path):
+    path, heading = tmp_path / "index", "100 1_$aWriter, Ann"
+    build_index([str(write("old.mrk", authority("n1", heading, "400 1_$aScribe, Ann")))], path, PROFILE, print)
+    with closing(sqlite3.connect(path)) as database:
+        database.execute("PRAGMA user_version = 1")
+    assert "add those files again" in run("authorities", "--index", path).stdout
+    build_index([str(write("new.mrk", authority("n1", heading, "400 1_$wnnna$aScribe, Ann")))], path, PROFILE, print)
+    with closing(Index(path)) as index:
+        assert (index.format, [one.undisplayed for one in index]) == (2, [(0,)])
