@@ -151,3 +151,13 @@ def test_a_museums_wrong_address_joins_no_two_people(convert, write):
         "Reed, Tom, 1950-": [MUSEUM + "2"],
         "Stone, Eli": [NAMES + "n90000003"],
     }
+
+
+@pytest.mark.parametrize(
+    ("begin", "end", "year"),
+    [("1899-12-31T23:00:00Z", "1900-12-31T22:59:59Z", "1900"), ("1900-01-01 00:00:00", None, "1900"),
+     ("1895-01-01T00:00:00Z", "1905-12-31T23:59:59Z", "")],
+)  # fmt: skip
+def test_a_year_of_birth_counts_only_if_it_is_one_year(write, begin, end, year):
+    person = ANN | {"born": {"timespan": {"begin_of_the_begin": begin, "end_of_the_end": end}}}
+    assert read(write("museum.json", json.dumps(person)))[0][0].born == year

@@ -22,7 +22,7 @@ from formats import (
     titles,
     whole_file,
 )
-from support import SAMPLES, needs
+from support import SAMPLES, book, contents, needs
 
 BOOK = simple(1, "Tides")
 
@@ -201,3 +201,11 @@ ESCAPED = {
 def test_escapes_are_decoded(write, name):
     found, problems = read(write("in", ESCAPED[name][0]))
     assert (titles(found), problems) == ([ESCAPED[name][1]], [])
+
+
+def test_hathitrusts_licences_are_put_in_words(convert):
+    output = convert(
+        book(1, "974 __$cMIU$umdp.1$rcc-by-nc-nd-4.0", "974 __$cMIU$umdp.2$rund-world"), profile="hathitrust"
+    )
+    said = {text for one in output.documents for text in contents(one, key="referred_to_by")}
+    assert {"CC BY-NC-ND 4.0", "Copyright undetermined, and open to all"} <= said

@@ -135,4 +135,5 @@ def _add(
     if not count and not (first and first.cause == NOT_AN_AUTHORITY):
         raise holds_none(given, first)
     name = given.name.encode(errors="backslashreplace").decode()
-    return SourceFile(name, ", ".join(sorted(formats)), size, count, warnings, datetime.date.today().isoformat())
+    kinds = ", ".join(sorted(formats)) or "no authorities"
+    return SourceFile(name, kinds, size, count, warnings, datetime.date.today().isoformat())

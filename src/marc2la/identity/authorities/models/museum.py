@@ -24,6 +24,7 @@ KINDS = {
 
 _MOST_NAMES = 20
 _YEAR = re.compile(r"(\d{4})-(\d\d-\d\d)")
+_TURN_OF_THE_YEAR = ("12-31", "01-01")  # a time zone, or an open end, moves a whole year over it
 # The end of a label such as "Ann Painter, American, 1811-1881" or "Ann Painter (born 1950)".
 _LIFE_IN_LABEL = re.compile(r"[,(] ?(?:born (\d{3,4})|(\d{3,4}) ?[-–] ?(\d{3,4})?)\)?$")
 _QUALIFIERS = re.compile(r" ?(?:\(|,[^,]*\d).*")
@@ -81,10 +82,10 @@ def _year(document: Json, *keys: str) -> str:
     years = set()
     for span in (span for event in _all(document, *keys) for span in _all(event, "timespan")):
         begin, end = (_YEAR.match(_text(span.get(key))) for key in ("begin_of_the_begin", "end_of_the_end"))
-        if begin:
-            years.add(int(begin[1]))
-            if end and (int(end[1]), end[2]) != (int(begin[1]) + 1, "01-01"):
-                years.add(int(end[1]))
+        if begin and end and int(end[1]) == int(begin[1]) + 1 and begin[2] == end[2] and end[2] in _TURN_OF_THE_YEAR:
+            years.add(int((begin if end[2] == "01-01" else end)[1]))
+        elif begin:
+            years.update((int(begin[1]), int((end or begin)[1])))
     return f"{years.pop():04}" if len(years) == 1 else ""
 
 
