@@ -6,6 +6,7 @@ headings:
   X11: meeting
   X30: title
   "240": title
+  "440": title
   "647": event
   "648": period
   "650": topic
@@ -15,3 +16,6 @@ headings:
   "740": title
   "751": place
   "752": hierarchy
+
+# Whether a $0 at the end of a subdivided heading is the whole string's. Many systems put the main heading's there.
+identity: {numbersForWholeStrings: false}

@@ -1,13 +1,13 @@
 # Where the crosswalk's own patterns differ from valid Linked Art 1.0. A profile's `patterns` picks one column.
 assignerProperty:      {linked-art: assigned_by, specification: attributed_by}
-partsProperty:         {linked-art: dimension, specification: number_of_parts}
+partsProperty:         {linked-art: null, specification: number_of_parts}
 citationProperty:      {linked-art: attributed_by, specification: referred_to_by}
 canRepresent:          {linked-art: [VisualItem], specification: [VisualItem, LinguisticObject]}
 textOnCarriersOf:      {linked-art: [Set], specification: [Set, VisualItem]}
 # The subfields of 26X that give a reference with no id, and its class.
 unlinkedInImprint:     {linked-art: {}, specification: {a: Place, b: Actor}}
 # The classes and types of date (008/06; none for 26X) whose range of years is an Assembling.
-assembled:             {linked-art: 'Set [^sq]?|\w+ [ik]', specification: 'Set .?|\w+ .'}
+assembled:             {linked-art: '(?!)', specification: 'Set .?|\w+ .'}
 # Whether a 264 may add a copyright date to that of 008.
 secondCopyright:       {linked-art: true, specification: false}
 # Whether a supertype of another class may decide what 008 dates. A book of photographs is still published.
@@ -35,3 +35,8 @@ formsApart:            {linked-art: true, specification: false}
 furtherAbbreviations:  {linked-art: true, specification: false}
 # Whether a count of nonfiling characters is doubted where it would cut a word, or leave only a subtitle.
 nonfilingAsMeant:      {linked-art: true, specification: false}
+# Whether a heading or a class is read for what it plainly names: $j, asides and shelving words are no part of it,
+# a name needs its $a, and a war is no meeting.
+headingsAsMeant:       {linked-art: true, specification: false}
+# Whether a note on a run of volumes is set off in brackets, and a text that may be only online is not said to be in the library.
+holdingsAsMeant:       {linked-art: true, specification: false}

@@ -13,7 +13,7 @@ supertypes:
       - all: ["ldr[6-7] is ab | as", "008[21] is l | m"]
       - all: ["ldr[6-7] is ai", "008[21] is l"]
       - all: ["ldr[6-7] is ac | ad", {not: 300a contains broadside}]
-      - all: ["006[0] is a", {not: "ldr[6] is k"}]
+      - all: ["006[0] is a", "ldr[6] is m", {not: ["008[26] is a | c | e", 336a contains dataset, 336b is cod | crd]}]
     examples:
       - {marc: "LDR 00000nam a2200000 a 4500", gives: Books}
 
@@ -53,7 +53,7 @@ supertypes:
     contentType: textual_works
     dates: creation
     when:
-      all: ["ldr[6] is a | t", ["008[24-27] contains m", 502a exists]]
+      all: ["ldr[6] is a | t", ["008[24-27] contains m", 502ab exists]]
     examples:
       - {marc: "502 __ $aThesis (M.A.)", gives: Dissertations and Theses}
 
@@ -63,7 +63,12 @@ supertypes:
     contentType: collection
     dates: collection
     fallbackFor: p
-    when: ["ldr[6] is p", {all: ["ldr[6] is d | f | t", "ldr[7] is c | d"]}]
+    when:
+      - all: ["ldr[6] is p", {not: &one_piece {all: ["ldr[7] is d", '300a matches ^\W*1 (item|letter|leaf|sheet|page)']}}]
+      - all: ["ldr[6] is d | f | t", "ldr[7] is c"]
+      - all:   # a subunit may be one letter or one song
+          - ldr[6-7] is dd | fd | td
+          - '300af matches \b(box|folder|linear|cubic|items|letters|pieces|volumes|documents|manuscripts|scores|maps)'
     examples:
       - {marc: "LDR 00000npc a2200000 a 4500", gives: [Archival and Manuscript Materials, Set]}
 
@@ -79,7 +84,7 @@ supertypes:
     contentType: textual_works
     dates: creation
     fallbackFor: t
-    when: ldr[6] is t
+    when: ["ldr[6] is t", {all: ["ldr[6] is p", *one_piece]}]
     examples:
       - {marc: "LDR 00000ntm a2200000 a 4500", gives: [Textual Works, LinguisticObject]}
 
@@ -183,12 +188,25 @@ supertypes:
     examples:
       - {marc: ["LDR 00000nai a2200000 a 4500", "008 260101c20019999dcukr_d"], gives: [Databases, Datasets]}
 
+  - name: OtherComputerFiles   # older rules gave leader/06 m to any text or picture that is read on a screen
+    term: data_and_files
+    when:
+      all:
+        - &no_program
+          all:
+            - ldr[6] is m
+            - ["006[0] is a | s", 533a exists, 336a exists, 336b exists, "008[26] is h"]
+            - not: ["008[26] is b | g", 336a contains program, 336b is cop]
+        - not: [*website, *database]
+    examples:
+      - {marc: ["LDR 00000nmm a2200000 a 4500", "533 __ $aElectronic reproduction."], gives: Data and Files}
+
   - name: SoftwareApplications
     term: software
     contentType: software
     fallbackFor: m
     when: ldr[6] is m
-    unless: [336a is computer dataset | computer datasets, 336b is cod, *data, *website, *database]
+    unless: [336a is computer dataset | computer datasets, 336b is cod, *data, *website, *database, *no_program]
     examples:
       - {marc: "LDR 00000nmm a2200000 a 4500", gives: Software Applications}
 

@@ -30,11 +30,14 @@ fallbackRules:
 
   - name: CopyNumber
     fieldSpec: [mfhd852t, mfhd876t, mfhd877t, mfhd878t]
-    statement: note
+    function: copy_number
+    term: note
     displayName: Copy Number
     examples:
       - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1$t2"]
         gives: "2"
+      - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1$t0"]
+        gives: []
 
   - name: ShelvingTitle
     fieldSpec: mfhd852l

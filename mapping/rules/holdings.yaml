@@ -70,13 +70,12 @@
     - marc: ["mfhd852 __ $bmain", "mfhd868 __ $av.1/10"]
       gives: v.1/10
 
-- name: NumberOfParts
+- name: NumberOfParts   # only with the crosswalk's own patterns
   target: carrier
   function: number_of_parts
-  displayName: Items in the holdings record
   examples:
     - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1", "mfhd876 __ $ai2"]
-      gives: "2"
+      gives: []
 
 - name: DigitalObjectCatalog   # gives a link if the profile has a catalogueLink
   fieldSpec: "001"
@@ -92,7 +91,9 @@
   function: asset_link
   with:   # words in $3, $y or $z that make a link a Related Resource, and not an Online Version
     pattern: >-
-      ^\W*((view|see|link to|connect to|publisher\S*|contributor|book|online)\s+)*(tables? of contents|contents|description|summary|abstract|sample|excerpt|cover|review|biographical|finding aid|inhalt\w*|klappentext|rezension|sommaire|table des matières)\b(?!.*full.?text)
+      (?x) ^ (?!.*(full.?text|volltext)) .* \b (tables?[ ]of[ ]contents | contents | description | summary | abstract | sample | excerpt
+      | cover | thumbnail | review | biographical | finding[ ]aid | more[ ]information | inhalt\w* | klappentext | rezension | sommaire
+      | table[ ]des[ ]matières | sisällys\w* | tiivistelmä | obsah | indice | índice) \b
   examples:
     - marc: "856 41 $3Table of contents only$uhttps://example.org/1"
       gives: Related Resource

@@ -75,6 +75,14 @@
     - marc: ["LDR 00000nkm a2200000 a 4500", "041 0_ $afre"]
       gives: French
 
+- name: LcCallNumber   # of the edition; a copy may stand elsewhere
+  fieldSpec: ["050ab[has b]", "090ab[has b]"]
+  function: class_and_item
+  term: lc_classification
+  examples:
+    - marc: "050 00 $aGC301$b.M37 1999$aQE1"
+      gives: GC301 .M37 1999
+
 - name: ClassificationNumbers
   fieldSpec: [050a, 090a]
   function: classification

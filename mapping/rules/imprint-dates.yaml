@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schema.json
 # After publication.yaml: the words of 26X give the date only where no code has.
 - name: DatesFrom26X
-  fieldSpec: [260abc, 264abc]
+  fieldSpec: ["245f[has f]", 260abc, 264abc]   # 245 $f is an archive's dates
   function: transcribed_dates
   examples:
     - marc: "260 __ $aLeeds,$c1906-07."

@@ -95,12 +95,16 @@ fallbackRules:
         gives: "The salt road; by Ada Marsh"
 
   - name: UncontrolledName
-    fieldSpec: ["720|_*|ae", "720|2*|ae"]
-    statement: note
+    fieldSpec: ["720|_*|014ae", "720|2*|4ae"]
+    trimPunctuation: true
+    function: uncontrolled_name
+    term: note
     displayName: Associated Name
     examples:
       - marc: "720 __ $aHarbour Players,$eperformer."
         gives: "Harbour Players, performer."
+      - marc: "720 __ $aMarsh, Ada$4edt"
+        gives: [Person, Editor]
 
   - name: OtherFormsNote
     fieldSpec: 5303abcdu

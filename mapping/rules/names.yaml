@@ -35,10 +35,11 @@
 - name: AlternativeTitle
   fieldSpec: 246abfghinp
   trimPunctuation: true
-  title: alternative_title
+  function: variant_title
+  term: alternative_title
   examples:
     - marc: "246 1_ $iSpine title:$aSalt roads."
-      gives: "Spine title: Salt roads"
+      gives: [Salt roads, Spine title]
 
 - name: TranscribedSeriesTitle
   fieldSpec: [440anpv, 490av, 400atnpv, 410abtnpv, 411acdntpv]

@@ -169,3 +169,23 @@ fallbackRules:
     examples:
       - marc: "084 __ $aK 12$aK 40"
         gives: "K 12; K 40"
+
+  - name: CancelledIsbn
+    fieldSpec: 020z
+    trimPunctuation: true
+    text: each_subfield
+    statement: note
+    displayName: Cancelled or Invalid ISBN
+    examples:
+      - marc: "020 __ $a9780306406157$z0306406150"
+        gives: "0306406150"
+
+  - name: CancelledIssn
+    fieldSpec: 022yz
+    trimPunctuation: true
+    text: each_subfield
+    statement: note
+    displayName: Cancelled or Invalid ISSN
+    examples:
+      - marc: "022 0_ $a0378-5955$y0378-5956"
+        gives: 0378-5956

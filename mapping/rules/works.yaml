@@ -14,12 +14,14 @@
       gives: "Marsh, Ada -- Works. 1990"
 
 - name: StandaloneWorks
-  fieldSpec: [13001adfghklmnoprst, 83001adfghklmnoprst]
+  fieldSpec: [13001adfghklmnoprst, 44001anp, 83001adfghklmnoprst]
   trimPunctuation: true
   function: whole_work
   examples:
     - marc: "830 _0 $aCoastal studies ;$v12."
       gives: Coastal studies
+    - marc: "440 _0 $aTide tables ;$v2"
+      gives: Tide tables
 
 - name: ContainedWorks   # with second indicator 2, the work is part of the record
   fieldSpec:
@@ -51,7 +53,7 @@
     - marc: ["245 10 $aThree tales.", "740 02 $aEbb tide."]
       gives: [Ebb tide, Three tales]
     - marc: "740 0_ $aEbb tide."
-      gives: [related work, Ebb tide]
+      gives: [added title, Ebb tide]
 
 - name: WorkByTitleProper
   fieldSpec: 245anp

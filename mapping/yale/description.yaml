@@ -1,6 +1,13 @@
 # yaml-language-server: $schema=../schema.json
 # The subfields that the crosswalk reads, where the default profile reads more.
 rules:
+  - name: AlternativeTitle
+    title: alternative_title
+    examples:
+      - marc: "246 1_ $iSpine title:$aSalt roads."
+        gives: "Spine title: Salt roads"
+  - {name: LcCallNumber, enabled: false}
+  - {name: DatesFrom26X, fieldSpec: [260abc, 264abc]}
   - {name: EditionStatement, fieldSpec: 250ab}
   - {name: CartographicStatement, fieldSpec: 255abc}
   - {name: ArrangementNote, fieldSpec: 351ab}

@@ -38,3 +38,8 @@ rules:
         gives: [Salt road, Three tales]
   - {name: FormsUnderNames, enabled: false}
   - {name: RecordNumbers, enabled: false}
+  - name: StandaloneWorks
+    fieldSpec: [13001adfghklmnoprst, 83001adfghklmnoprst]
+    examples:
+      - marc: "830 _0 $aCoastal studies ;$v12."
+        gives: Coastal studies

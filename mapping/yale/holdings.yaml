@@ -10,3 +10,7 @@ rules:
   - name: DigitalObjectAsset
     fieldSpec: ["856|4*|uy", mfhd856uyz]
     with: {pattern: ""}
+  - name: NumberOfParts
+    examples:
+      - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1", "mfhd876 __ $ai2"]
+        gives: "2"

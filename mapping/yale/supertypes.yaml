@@ -73,6 +73,9 @@ supertypes:
   - name: Databases
     contentType: software
     when: 035a contains yuldbase
+  - name: DissertationsAndTheses
+    when: {all: ['ldr[6] is a | t', ['008[24-27] contains m', 502a exists]]}
+  - {name: OtherComputerFiles, enabled: false}
   - name: SoftwareApplications
     unless: [336a is computer dataset | computer datasets, 090a is yuldset, 035a contains yuldbase]
   - name: Sound

@@ -56,7 +56,6 @@ def test_a_link_is_about_the_whole_heading_or_the_part_before_it(convert):
     )
     found = {one["_label"]: links(one)[0].rpartition("/")[2] for one in out.documents if LC in "".join(links(one))}
     assert found == {
-        "Tides -- Chile": "sh1",
         "Salt": "sh2",
         "Peru": "n3",
         "Maps": "sh4",
@@ -118,7 +117,7 @@ def test_every_subfield_is_accounted_for(convert):
     }
     assert verdicts == {
         **{name: {"mapped": 1} for name in ("001", "020a", "245a", "650a")},
-        **{"020z": {"ignored": 2}, "541a": {"ignored": 1}, "949a": {"left_over": 1}, "6500": {"left_over": 1}},
+        **{"020z": {"mapped": 2}, "541a": {"ignored": 1}, "949a": {"left_over": 1}, "6500": {"left_over": 1}},
     }
 
 

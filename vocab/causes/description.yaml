@@ -17,6 +17,10 @@ two-languages:
 coded-date:
   title: The dates in 008 cannot be right
   advice: Correct 008/06-14. Until then the date of 260 or 264 is used.
+collapsed-008:
+  title: An 008 has lost some of its blanks
+  advice: >-
+    Export the records again, in a way that keeps runs of spaces. Until then the codes after the dates are out of place.
 coded-country:
   title: The country in 008 does not fit the imprint
   advice: >-

@@ -16,18 +16,33 @@ _CUES = Layout({"words": (), "cue": ()}, ("words", "cue"))
 class Cue(Enum):
     ADAPTATION = "adaptation"
     AND = "and"
+    AND_OTHERS = "and others"
     ARTICLE = "article"
+    ASIDE = "aside"
+    ATTRIBUTION_CONFIRMED = "attribution confirmed"
+    ATTRIBUTION_DOUBTED = "attribution doubted"
     BEFORE_A_NAME = "before a name"
+    BETWEEN_NAMES = "between names"
     COLLECTION = "collection"
     CONTAINS = "contains"
+    COPYIST = "copyist"
     CORRECTION = "correction"
     DISTRICT = "district"
     EDITION = "edition"
+    EVENT = "event"
+    FIRM = "firm"
+    FORM_OF_FILM = "form of film"
+    FORM_OF_MUSIC = "form of music"
+    GENERAL_SUBDIVISION = "general subdivision"
     HAS_PARISHES = "has parishes"
     JOINT = "joint"
     KIND_OF_BODY = "kind of body"
+    MEETING = "meeting"
     NUMBER = "number"
+    PARTICLE = "particle"
+    PHRASE = "phrase"
     PIECE = "piece"
+    PLATFORM = "platform"
     SELECTIONS = "selections"
     STREET_AFTER = "street after its name"
     STREET_BEFORE = "street before its name"
@@ -45,6 +60,7 @@ class Cues:
                 self._written[names[name]].append(words)
         self.keys = {cue: frozenset(map(match_key, words)) for cue, words in self._written.items()}
         self._patterns = {cue: re.compile(rf"\b{_any_of(keys)}\b") for cue, keys in self.keys.items()}
+        self._aside = re.compile(rf" ?\[{self.choices(Cue.ASIDE)}\]\.?", re.IGNORECASE)
 
     def is_in(self, cue: Cue, text: str) -> bool:
         """Whether the text has any of the cue's words, whatever their case and punctuation."""
@@ -53,8 +69,15 @@ class Cues:
     def begins(self, cue: Cue, text: str) -> bool:
         return bool(text and self._patterns[cue].match(match_key(text)))
 
+    def ends(self, cue: Cue, text: str) -> bool:
+        key = f" {match_key(text)}"
+        return any(key.endswith(f" {words}") for words in self.keys[cue])
+
     def is_all_of(self, cue: Cue, text: str) -> bool:
         return match_key(text) in self.keys[cue]
+
+    def without_aside(self, text: str) -> str:
+        return self._aside.sub("", text) if "[" in text else text
 
     def choices(self, cue: Cue) -> str:
         """The words just as they are written, as a part of a regular expression."""

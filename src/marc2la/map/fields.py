@@ -9,6 +9,8 @@ from marc2la.basics.record import DataField, Record, Subfields
 from marc2la.basics.text import clean, is_plain
 
 _LINKAGE = re.compile(r"\W*(\d{3})\W*(\d*)")
+_LENGTH_OF_008 = 40
+_COLLAPSED = re.compile(r"\d{6}.{9,}[ \d|]([a-z]{3})[ dorsx|]?[ cdu|]? *")
 
 
 class Field:
@@ -66,6 +68,11 @@ class Field:
                 return value
         return ""
 
+    @property
+    def source_code(self) -> str:
+        """The thesaurus or scheme in $2, which often has the field's closing period."""
+        return self.peek("2").rstrip(" .").lower()
+
     def peek(self, wanted: str) -> str:
         for code, value in self.subfields:
             if code == wanted:
@@ -101,6 +108,11 @@ class Fields:
     def fixed_field(self) -> str:
         """The first 008, not tidied."""
         return next((text for tag, text in self.record.controls if tag == "008"), "")
+
+    def collapsed_008(self) -> re.Match[str] | None:
+        """Where each run of blanks has become one, so that the codes are out of place. Group 1 is its language."""
+        text = self.fixed_field()
+        return _COLLAPSED.fullmatch(text) if len(text) < _LENGTH_OF_008 - 2 and "  " not in text.rstrip() else None
 
     def imprints(self) -> list[Field]:
         return self.by_tag.get("260", []) + self.by_tag.get("264", [])

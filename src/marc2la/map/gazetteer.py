@@ -56,7 +56,7 @@ class Gazetteer(PlaceTable):
 
     def cities_in(self, text: str) -> list[str]:
         """Before ISBD a comma parted the places of an imprint: London, New York. But Rome, New York is one."""
-        names = text.split(", ")
+        names = re.split(r",? (?:and|&) |, ", text)
         if (
             len(names) == 1
             or not self._is_major(names[0])

@@ -27,7 +27,7 @@ def punctuated(subfields: Subfields, marks: Mapping[str, str]) -> Subfields:
     for at, (code, text) in enumerate(subfields):
         if code == "i" and last is None and not text.endswith(":"):  # the words that introduce a field
             result[at] = code, f"{text}:"
-        if not code.isalpha() or (code == "i" and last is None):
+        if not code.islower() or (code == "i" and last is None):
             continue
         if last is not None:
             before_code, before = result[last]

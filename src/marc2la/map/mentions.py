@@ -12,6 +12,7 @@ from marc2la.basics.node import Node
 from marc2la.basics.profile import Profile
 from marc2la.basics.profile.vocabulary import Layout
 from marc2la.basics.text import match_key
+from marc2la.map.body_names import BodyNames
 from marc2la.map.cues import cues_of
 from marc2la.map.gazetteer import Gazetteer
 from marc2la.map.place_table import PLACES, Place
@@ -143,6 +144,7 @@ class Mentions(MentionList):
         super().__init__(partial(iri_of, profile.base), profile.terms["primary_name"])
         self._profile = profile
         table = profile.vocabulary.table
+        self.body_names = BodyNames(profile.vocabulary)
         self.cues = cues_of(profile)
         self.identifiers = Identifiers(profile.vocabulary)
         self.gazetteer = Gazetteer(table("places", PLACES)) if profile.identity["places"] else None
@@ -186,21 +188,23 @@ class Mentions(MentionList):
         )
         return [self.place(place, [written], name.parallels, clues)]
 
-    def publisher(self, name: ImprintName, place: Node | None) -> Node | None:
-        """`place` is the reference to the place before it in the imprint."""
+    def publisher(self, name: ImprintName, place: Node | None, heading: str = "") -> Node | None:
+        """`place` is the reference to the place before it in the imprint, and `heading` the record's own for it."""
         label, clues = name.text, Clues()
         if self._profile.identity["publishers"]:
-            clues = {"is_publisher": True, "name": [label]}
-            if self._generic_words.issuperset(match_key(label).split()):
+            where = self._heading_of(place) if place else ""
+            label = heading or self.body_names.heading_of(name.text, where)
+            clues = {"is_publisher": True, "name": [label or name.text]}
+            if not label and self._generic_words.issuperset(match_key(name.text).split()):
                 if place is None:
                     return None
-                fragment = next(json for json, (id_, _) in reversed(self.fragments.items()) if id_ == place["id"])
-                label = f"{name.text.removeprefix('The ')} ({_heading_of(fragment)})"
-                clues = {"name": [label], "shown": name.text, "is_unmatched": True}
+                label = f"{name.text.removeprefix('The ')} ({where.replace(' (', ', ').replace(')', '')})"
+                clues = {"name": [label], "is_unmatched": True}
+            if (label := label or name.text) != name.text:
+                clues["shown"] = name.text
         return self.add("Group", label, "heading", name.iri_text, parallels=name.parallels, clues=clues)
 
-
-def _heading_of(json: bytes) -> str:
-    """Cambridge, England"""
-    heading: str = Mentioned.from_json(json).fragment["_label"]
-    return heading.replace(" (", ", ").replace(")", "")
+    def _heading_of(self, place: Node) -> str:
+        json = next(json for json, (id_, _) in reversed(self.fragments.items()) if id_ == place["id"])
+        heading: str = Mentioned.from_json(json).fragment["_label"]
+        return heading

@@ -106,9 +106,17 @@ def _subfields(tag: str, subfields: Subfields, remarks: list[Remark]) -> Subfiel
         is_graphic = len(code) == 1 and "!" <= code <= "~"
         if code in _CODES or (is_graphic and ("9" in tag or not tag.isdigit())):  # local fields may use any sign
             kept.append((code, value))
+        elif is_graphic and code.lower() in _CODES and not _is_a_slip(code, subfields):
+            kept.append((code, value))  # a local subfield
         elif is_graphic and code.lower() in _CODES:
             remarks.append(("subfield-code", f"{tag} ${code} was read as ${code.lower()}"))
             kept.append((code.lower(), value))
         else:
             remarks.append(("subfield-code", f"{tag} has a subfield with the code {code[:8]!r}, which was left out"))
     return kept
+
+
+def _is_a_slip(capital: str, subfields: Subfields) -> bool:
+    """$A in a field with no $a, or any code of a field that was typed wholly in capitals."""
+    codes = "".join([code for code, _ in subfields])
+    return (capital == "A" and "a" not in codes) or (codes.isupper() and "A" in codes)

@@ -11,6 +11,7 @@ from marc2la.basics.record import Origin, Record
 from marc2la.intake.join import keyed
 from marc2la.intake.read import Input
 from marc2la.intake.read.scan import records_in
+from marc2la.interface.survey.subject_numbers import SubjectNumbers
 from marc2la.map.copies import Recogniser
 from marc2la.map.copies.item_fields import from_item_fields, lists_holdings
 from marc2la.map.fields import Field, Fields
@@ -31,10 +32,12 @@ class Survey:
     locations: Counter[str] = field(default_factory=Counter)
     owners: Counter[str] = field(default_factory=Counter)
     shared_number: str = ""  # an example of a 001 that different books have
+    subject_numbers: SubjectNumbers = field(default_factory=SubjectNumbers)
     _own_numbers: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def add(self, origin: Origin, record: Record) -> None:
         self.counts["holdings" if record.is_holdings else "bibs"] += 1
+        self.subject_numbers.add(record)
         groups = [] if record.is_holdings else from_item_fields(Fields(record, {}), "", self.profile)
         copies = {group: layout for layout, group in groups if layout.location or layout.number}
         for group, layout in copies.items():

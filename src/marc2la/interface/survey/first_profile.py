@@ -66,6 +66,11 @@ def _differences(survey: Survey) -> str:
             "# known by the library system's own number. That changes IRIs: leave it out if you have published any.\n"
             'sharedNumbers: ".*"\n'
         )
+    if survey.subject_numbers.are_for_whole_strings:
+        text += (
+            "\n# Here the $0 at the end of a subdivided subject is the whole string's, not its main heading's.\n"
+            "identity: {numbersForWholeStrings: true}\n"
+        )
     return text
 
 

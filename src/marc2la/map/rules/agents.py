@@ -1,17 +1,23 @@
 """The people and groups in 1XX and 7XX, each put where its role says."""
 
+import re
+
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Rule
 from marc2la.basics.profile.vocabulary import Role
 from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.conversion import Conversion
 from marc2la.map.cues import Cue
+from marc2la.map.fields import Field
 from marc2la.map.rules.activities import FUNCTIONS, activity_for
 from marc2la.map.rules.headings import Heading
+from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.registry import rule_function
 from marc2la.map.rules.roles import named_role, participation, role_concept, roles_of
 
 _PHYSICAL = ("carrier", "manufacture", "binding")
+_MOST_COMPARED = 20  # makers, so that a huge record takes no longer for each name
+_INVERTED = re.compile(r"[\w'’-]+, [\w-]+\.?(?: ?\w\.| \w+){0,2}")
 _CREDITS = (("245", "c"), ("260", "b"), ("264", "b"))
 
 
@@ -31,6 +37,28 @@ def agent(rule: Rule, conversion: Conversion) -> None:
             main.update(map(id, _parts(conversion)[count:]))
     if main:  # the main entry comes first, whichever rule takes it
         _parts(conversion).sort(key=lambda part: id(part) not in main)
+
+
+@rule_function("headings", "term", target="content")
+def uncontrolled_name(rule: Rule, conversion: Conversion) -> None:
+    """A 720 of no stated kind is a person if it has a role and the form "Marsh, Ada". Any other is a note."""
+    for field, codes in conversion.fields(rule):
+        heading = Heading(rule, conversion, field, codes)
+        roles = roles_of(heading)
+        if roles and field.indicators[0] == " " and _is_inverted(conversion, heading.name):
+            _place_by_role(heading, heading.entity(), roles)
+            continue
+        for version in heading.versions:
+            text = version.text("ae")
+            if text and roles and not version.peek("e"):
+                text = ", ".join([conversion.profile.trim(text), *(role.term for role in roles)])
+            if text:
+                note = statement_node(conversion, text, rule.terms, rule.heading, version.is_880)
+                conversion.add(conversion.content, "referred_to_by", note)
+
+
+def _is_inverted(conversion: Conversion, name: str) -> bool:
+    return bool(_INVERTED.fullmatch(name)) and not conversion.mentions.cues.is_in(Cue.KIND_OF_BODY, name)
 
 
 def _parts(conversion: Conversion) -> list[Node]:
@@ -57,7 +85,13 @@ def _place_by_role(heading: Heading, who: Node, roles: list[Role]) -> None:
     if not roles:
         words = trim_separators(field.text("i")) if field.tag[0] == "7" else ""
         roles = [Role(words)] if words else []
-        made_nothing = is_of_a_copy or (field.tag == "710" and _only_holds_or_reproduced_it(heading))
+        made_nothing = is_of_a_copy or (field.tag[1:] == "10" and _only_holds_or_reproduced_it(heading))
+        if not roles and not made_nothing and field.tag[0] == "7":
+            if _is_in_the_creation(conversion, who) or _has_a_role_elsewhere(heading):
+                return
+            if activity := _trade_activity(heading):
+                conversion.add(activity, "carried_out_by", who)
+                return
         roles = roles or ([named_role(conversion, "associated name")] if made_nothing else _usual_role(heading))
     made: list[Role] = []
     produced: list[Role] = []
@@ -81,11 +115,44 @@ def _place_by_role(heading: Heading, who: Node, roles: list[Role]) -> None:
         _produce(conversion, _physical_copies(conversion), who, produced)
 
 
+def _is_in_the_creation(conversion: Conversion, who: Node) -> bool:
+    makers = (part["carried_out_by"][0] for part in _parts(conversion)[:_MOST_COMPARED])
+    return any(match_key(maker["_label"]) == match_key(who["_label"]) for maker in makers)
+
+
+def _has_a_role_elsewhere(heading: Heading) -> bool:
+    field = heading.field
+    others = heading.conversion.bib.by_tag[field.tag][:_MOST_COMPARED]
+    with_roles = (other for other in others if (other.peek("e") or other.peek("4")) and not other.peek("t"))
+    return any(_name_key(other, heading) == _name_key(field, heading) for other in with_roles if other is not field)
+
+
+def _name_key(field: Field, heading: Heading) -> str:
+    return match_key(" ".join([text for code, text in field.subfields if code in heading.kind.codes]))
+
+
+def _trade_activity(heading: Heading) -> Node | None:
+    """That of the imprint, for a firm which is traced because the imprint names it, and which 245 does not credit."""
+    conversion = heading.conversion
+    if heading.field.tag != "710" or not conversion.mentions.cues.is_in(Cue.FIRM, heading.name):
+        return None
+    name = match_key(heading.name.partition(" (")[0])
+    if any(_has_words(field.peek("c"), name) for field in conversion.bib.by_tag.get("245", [])[:1]):
+        return None
+    activities: list[Node] = conversion.content.get("used_for", [])[:_MOST_COMPARED]
+    for activity in activities:
+        if any(match_key(one.get("_label", "")) == name for one in activity.get("carried_out_by", [])[:_MOST_COMPARED]):
+            return activity
+    return None
+
+
 def _only_holds_or_reproduced_it(heading: Heading) -> bool:
-    """Of a collection, or of a body that 533 names and that the title and imprint do not."""
+    """Of an online platform, of a collection, or of a body that 533 names and that the title and imprint do not."""
     conversion, by_tag = heading.conversion, heading.conversion.bib.by_tag
     cues = conversion.mentions.cues
-    if cues.is_in(Cue.COLLECTION, heading.name):
+    if heading.field.tag != "710":
+        return "(" in heading.name and cues.is_in(Cue.PLATFORM, heading.name.partition("(")[2])
+    if cues.is_in(Cue.PLATFORM, heading.name) or cues.is_in(Cue.COLLECTION, heading.name):
         return True
     if "533" not in by_tag:
         return False

@@ -6,9 +6,13 @@ from urllib.parse import quote
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Rule
 from marc2la.map.conversion import Conversion
+from marc2la.map.rules.nodes import identifier_node
 from marc2la.map.rules.registry import rule_function
 
+_CALL_NUMBER = re.compile(r"[A-Z]{1,3} ?[1-9]\d{0,3}(?!\d)")
 _CLASS_PUNCTUATION = re.compile(r"[^\w.]+")
+# Words after the number, as in QA76 ebook
+_SHELVING_WORDS = re.compile(r"(?<=[\d)])(?:[ ,(\[]+(?:[^\W\d]{3,}|[a-z]{2}|e-\w+)|eb(?:ook)?\b)(?:\W+[^\W\d]+)*\W*$")
 
 
 @rule_function("fields", "term", target="content", options={"pattern": str, "asWritten": bool})
@@ -18,6 +22,8 @@ def classification(rule: Rule, conversion: Conversion) -> None:
     for field, codes in conversion.fields(rule):
         for code, value in field.subfields:
             if code in codes:
+                if conversion.patterns["headingsAsMeant"]:
+                    value = _SHELVING_WORDS.sub("", value)
                 # A slash or a prime marks where a Dewey number may be cut short.
                 number = _CLASS_PUNCTUATION.sub(" ", re.sub(r"(?<=[\d.])[/'](?=[\d.])", "", value)).strip(" .")
                 tried = value.lstrip("[( ") if rule.options.get("asWritten") else number
@@ -26,6 +32,15 @@ def classification(rule: Rule, conversion: Conversion) -> None:
                     field.taken += code
     for _, number in sorted({number.upper().replace(" ", ""): number for number in sorted(numbers)}.items()):
         _classify(conversion, rule.terms[0], number, number)
+
+
+@rule_function("fields", "term", target="content")
+def class_and_item(rule: Rule, conversion: Conversion) -> None:
+    """A whole call number. Any further $a is an alternative class."""
+    for field, _ in conversion.fields(rule):
+        if _CALL_NUMBER.match(field.peek("a")):
+            node = identifier_node(conversion, f"{field.first('a')} {field.first('b')}", rule.terms)
+            conversion.add(conversion.content, "identified_by", node)
 
 
 @rule_function("fields", "term", target="content")

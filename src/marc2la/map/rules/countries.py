@@ -8,7 +8,14 @@ from marc2la.basics.profile import Profile, Rule
 from marc2la.basics.profile.vocabulary import Layout
 from marc2la.basics.text import match_key
 from marc2la.map.conversion import Conversion
-from marc2la.map.rules.activities import dated_reproduction, event_node, main_event
+from marc2la.map.rules.activities import (
+    UNPUBLISHED,
+    coded_imprint,
+    dated_reproduction,
+    event_node,
+    function_of,
+    main_event,
+)
 from marc2la.map.rules.imprint_names import reader_of
 from marc2la.map.rules.registry import rule_function
 
@@ -20,14 +27,18 @@ class _Lookalike(NamedTuple):
     signs: re.Pattern[str] | None  # of an imprint that bears the code out; with none, it need only not gainsay it
 
 
-@rule_function("fields", target="content")
+@rule_function("fields", target="content", reads="00X")
 def coded_place(rule: Rule, conversion: Conversion) -> None:
     for text in conversion.controls(rule)[:1]:
         code = believed_country(conversion, text)
         if (name := conversion.profile.vocabulary.countries.get(code)) and not _is_gainsaid(conversion, code):
             place, event = conversion.mentions.country(code, name), main_event(conversion)
+            if other := coded_imprint(conversion):
+                event = function_of(conversion, other)
+                if event == "publication":  # one of several, whose own place has been put in that country
+                    return
             if event == "collection":
-                conversion.relate("location", place)
+                conversion.relate("associated place" if conversion.patterns["countryAsMeant"] else "location", place)
             else:
                 conversion.add(event_node(conversion, event), "took_place_at", place)
 
@@ -35,12 +46,32 @@ def coded_place(rule: Rule, conversion: Conversion) -> None:
 def believed_country(conversion: Conversion, text: str) -> str:
     """The code in 008/15-17, or nothing."""
     code, countries = text.strip(" #|^-_\\").lower(), conversion.profile.vocabulary.countries
+    bib = conversion.bib
+    if conversion.patterns["countryAsMeant"] and bib.collapsed_008() and " " in bib.fixed_field()[:15]:
+        return ""
+    if _may_be_the_repository(conversion, code):
+        return ""
     other = lookalikes(conversion.profile).get(code)
     if other and (code not in countries or not _is_borne_out(conversion, other)):
         meant = f"{countries.get(other.meant, other.meant)}, whose MARC code is {other.meant}"
         conversion.warn("coded-country", f"008/15-17 is '{code}', which seems to stand for {meant}")
         return ""
     return code if code in countries else ""
+
+
+def _may_be_the_repository(conversion: Conversion, code: str) -> bool:
+    """American libraries code a manuscript for the state that it is kept in, wherever the imprint says it was made."""
+    gazetteer = conversion.mentions.gazetteer
+    if (
+        conversion.bib.record.leader[6] not in UNPUBLISHED
+        or not gazetteer
+        or not (texts := _imprint_places(conversion))
+    ):
+        return False
+    state, name = gazetteer.by_code.get(code), reader_of(conversion.profile).parties("a", texts[0])[0].name
+    if not state or state.kind != "division" or not code.endswith("u") or not name or "502" in conversion.bib.by_tag:
+        return False
+    return not gazetteer.of_imprint(name, code, is_first=False).is_in(state)
 
 
 @lru_cache(maxsize=8)

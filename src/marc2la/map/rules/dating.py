@@ -4,11 +4,19 @@ import re
 
 from marc2la.basics import dates
 from marc2la.basics.dates import Span
-from marc2la.basics.node import Node
+from marc2la.basics.node import Node, is_classified
 from marc2la.basics.profile import Rule
 from marc2la.map.conversion import Conversion
 from marc2la.map.fields import Field
-from marc2la.map.rules.activities import earlier_publication, event_node, function_of, main_event, stated_date
+from marc2la.map.rules.activities import (
+    coded_imprint,
+    earlier_publication,
+    event_node,
+    function_of,
+    gainsaid_by_imprint,
+    main_event,
+    stated_date,
+)
 from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.registry import rule_function
 
@@ -33,7 +41,7 @@ def _date_it(conversion: Conversion, span: Span, date_type: str = "") -> None:
         conversion.set(event_node(conversion, "creation" if event == "collection" else event), "timespan", timespan)
 
 
-@rule_function("fields", target="content")
+@rule_function("fields", target="content", reads="00X")
 def coded_dates(rule: Rule, conversion: Conversion) -> None:
     for text in conversion.controls(rule)[:1]:
         if text[:1] == "c" and conversion.patterns["datesAsMeant"] and _is_old_copyright_code(conversion, text):
@@ -58,7 +66,9 @@ def _is_old_copyright_code(conversion: Conversion, text: str) -> bool:
 def _date_the_original(conversion: Conversion, span: Span) -> None:
     """An earlier edition need not be the first, and a reissue's editor had no part in it: it dates no creation."""
     kind, timespan = [earlier_publication(conversion)], _timespan(conversion, span)
-    if original := next((one for one in conversion.content.get("used_for", ()) if one["classified_as"] == kind), None):
+    if original := next(
+        (one for one in conversion.content.get("used_for", ()) if one.get("classified_as") == kind), None
+    ):
         conversion.set(original, "timespan", timespan)
     else:
         activity = {"type": "Activity", "classified_as": kind, "timespan": timespan}
@@ -77,10 +87,23 @@ def _as_meant(conversion: Conversion, text: str) -> dates.Dates:
             fault = "the first date is centuries before that of the imprint"
     if not fault and conversion.bib.record.leader[7] == "s" and _is_issued_in_another_year(conversion, text[1:5]):
         return dates.Dates()
+    if not fault and gainsaid_by_imprint(conversion):
+        if not coded_imprint(conversion):
+            conversion.warn("coded-date", f"008/06-14 is '{text.rstrip()}': the imprint has another year")
+        return dates.coded(text)._replace(main=None)
+    if not fault and text[:1] == "s" and _is_only_a_limit(stated_date(conversion)):
+        return dates.Dates()
+    if not fault and text[:1] == "k" and any(field.peek("f") for field in conversion.bib.by_tag.get("245", ())):
+        return dates.Dates()  # the years of the bulk, where the title has those of the whole
     if not fault:
         return _named_as_vaguely(dates.coded(text), text)
     conversion.warn("coded-date", f"008/06-14 is '{text.rstrip()}': {fault}")
     return dates.Dates() if stated_date(conversion) or dates.fault_of(text[:5]) else first_alone
+
+
+def _is_only_a_limit(span: Span | None) -> bool:
+    """Of a date such as "after 1539", which 008 codes as that year."""
+    return span is not None and not (span.begin and span.end) and span.text[:1].isalpha()
 
 
 def _is_issued_in_another_year(conversion: Conversion, year: str) -> bool:
@@ -149,18 +172,19 @@ def transcribed_dates(rule: Rule, conversion: Conversion) -> None:
         function = function_of(conversion, field)
         if is_as_meant and function == "production" and "0" in last_resorts:
             continue  # a thing may be published long after it was made
-        text = field.text("c") or " ".join(value for code, value in field.subfields if code in codes)
+        text = field.text("c") if "c" in codes else ""
+        text = text or " ".join(value for code, value in field.subfields if code in codes)
         found = dates.worded(text) if is_as_meant else dates.transcribed(text)
         if found.main:
             _date_it(conversion, found.main)
-            if found.copyright and function != "copyright" and "subject_to" not in conversion.content:
+            if found.copyright and function != "copyright" and not _copyrights(conversion):
                 _claim_copyright(conversion, found.copyright)
             return
 
 
 @rule_function("fields", target="content")
 def copyright_date(rule: Rule, conversion: Conversion) -> None:
-    is_coded = conversion.unit.bib.record.control("008")[6:7] == "t" and "subject_to" in conversion.content
+    is_coded = conversion.unit.bib.record.control("008")[6:7] == "t" and bool(_copyrights(conversion))
     for field, codes in conversion.fields(rule):
         text = conversion.profile.trim(field.text(codes))
         span = dates.transcribed(text).main
@@ -170,11 +194,14 @@ def copyright_date(rule: Rule, conversion: Conversion) -> None:
             conversion.add(conversion.content, "referred_to_by", _rights_statement(conversion, text))
 
 
+def _copyrights(conversion: Conversion) -> list[Node]:
+    rights = conversion.content.get("subject_to", ())
+    return [right for right in rights if is_classified(right, conversion.terms["copyright"]["id"])]
+
+
 def _is_claimed(conversion: Conversion, span: Span) -> bool:
-    claims = conversion.content["subject_to"]
-    is_same = any(
-        claim["created_by"]["timespan"]["begin_of_the_begin"].startswith(span.begin or "") for claim in claims
-    )
+    timespans = (right.get("created_by", {}).get("timespan", {}) for right in _copyrights(conversion))
+    is_same = any(timespan.get("begin_of_the_begin", "").startswith(span.begin or "") for timespan in timespans)
     return is_same or not conversion.patterns["secondCopyright"]
 
 

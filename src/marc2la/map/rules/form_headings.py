@@ -8,10 +8,12 @@ from marc2la.basics.profile import Profile
 from marc2la.basics.profile.vocabulary import Layout
 from marc2la.basics.text import match_key
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
 
 _FORM_HEADINGS = Layout({"words": (), "used": ()}, ("words",))
 _MUSIC, _TEXT, _MANUSCRIPT = "cdj", "at", "t"  # leader/06
+_FORMS_BY_TYPE = dict.fromkeys(_MUSIC, Cue.FORM_OF_MUSIC) | {"g": Cue.FORM_OF_FILM}
 _LITERARY = tuple("1dfjp")  # 008/33
 _LCSH = "0"
 _MOST_COMPARED = 50  # headings, so that a huge record takes no longer for each
@@ -38,6 +40,10 @@ def form_words(profile: Profile) -> FormWords:
 
 def is_form(conversion: Conversion, field: Field) -> bool:
     words, record = form_words(conversion.profile), conversion.bib.record
+    cue = _FORMS_BY_TYPE.get(record.leader[6]) if conversion.patterns["formsApart"] else None
+    is_named_as_form = cue and conversion.mentions.cues.ends(cue, field.peek("a"))
+    if is_named_as_form and not any(map(_is_subdivided, _with_same_head(conversion, field))):
+        return True
     if record.leader[6] in _MUSIC and words.after_music:
         # LCSH subdivides a topic of music by "Songs and music" or the like. FAST does not, so it follows LCSH.
         return _is_only_form(field, words) and any(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from marc2la.basics.dates import life_of, period_of, timespan_node
-from marc2la.basics.mention import Clues
+from marc2la.basics.mention import Clues, Mention
 from marc2la.basics.node import Node, equivalent
 from marc2la.basics.profile import Rule
 from marc2la.basics.record import Subfields
@@ -52,7 +52,11 @@ class Heading:
         self.codes = codes
         profile = conversion.profile
         kind = profile.heading_kinds[field.tag]
+        self._is_as_meant = conversion.patterns["headingsAsMeant"]
         self.kind_name = "family" if kind == "person" and field.indicators[0] == "3" else kind
+        self._former_class = KINDS[self.kind_name].class_
+        if kind == "meeting" and field.tag[0] == "6" and self._is_as_meant and self._is_an_event():
+            self.kind_name = "event"
         self.kind = KINDS[self.kind_name]
         self.versions = scripts(rule, field)
         self.trim = profile.trim if rule.trims else str
@@ -61,14 +65,49 @@ class Heading:
         self.names: list[str] = []
         self.titles: list[str] = []
         self._links: list[tuple[int, str]] = []
-        link_codes = "01" + profile.identity["localNumber"]
+        self._written = ""  # the name with any attribution or aside
+        link_codes = "017" + profile.identity["localNumber"]
         for version in self.versions:
             name, title = self._split_at_title(version.subfields) if self.has_title else (version.subfields, [])
-            self.names.append(self.text(version, name, self.kind.codes))
+            self.names.append(self._name(version, name))
             if self.has_title:
                 self.titles.append(self.text(version, title, WORK_CODES))
             if any(map(version.peek, link_codes)):
                 self._links += numbers_by_part(conversion, version, codes, self._title_code, self.kind.class_)
+
+    def _is_an_event(self) -> bool:
+        """FAST once put wars and disasters in 611, among the meetings."""
+        field, cues = self.field, self.conversion.mentions.cues
+        if any(map(field.peek, "nekt")) or cues.is_in(Cue.MEETING, field.peek("a")):
+            return False
+        return self._thesaurus() == "fast" or cues.is_in(Cue.EVENT, field.peek("a"))
+
+    def _name(self, version: Field, subfields: Subfields) -> str:
+        written = self.text(version, subfields, self.kind.codes)
+        if self._is_as_meant and self.kind.class_ in ("Person", "Group") and not version.peek("a"):
+            return ""
+        if not self._is_as_meant or ("[" not in written and not version.peek("j")):
+            return written
+        self._written = self._written or written
+        without_aside = self.conversion.mentions.cues.without_aside
+        kept = [(code, text) for code, value in subfields if code != "j" and (text := without_aside(value))]
+        return self.text(version, kept, self.kind.codes)
+
+    @property
+    def attribution(self) -> str:
+        """The words of $j, unless they only confirm that the person is the one."""
+        if not self._is_as_meant or "j" not in self.kind.codes or "j" not in self.codes:
+            return ""
+        words = self.conversion.profile.trim(self.field.peek("j"))
+        return "" if self.conversion.mentions.cues.is_all_of(Cue.ATTRIBUTION_CONFIRMED, words) else words
+
+    def _redirect(self) -> None:
+        """From the IRI that all the words of the field would give. A follower's does not lead to his master."""
+        mentions = self.conversion.mentions
+        if not self.attribution or mentions.cues.is_all_of(Cue.ATTRIBUTION_DOUBTED, self.attribution):
+            former = mentions.iri(Mention(self._former_class, "heading", (self._written or self.name,)))
+            if former != (own := mentions.iri(Mention(self.kind.class_, "heading", (self.name,)))):
+                self.conversion.moved[former] = own
 
     def _starts_title(self) -> str:
         """A form such as Manuscript, in $k, is a title of the body before it."""
@@ -100,7 +139,8 @@ class Heading:
     def subdivisions(self, version: Field) -> list[tuple[str, str]]:
         """Each with its code. A century or a span of years in $z is a slip for $y."""
         codes = "".join([code for code in "vxyz" if code in self.codes])
-        found = [(code, text) for code, value in version.pairs(codes) if (text := self.trim(value))]
+        bare = self.conversion.mentions.cues.without_aside if self._is_as_meant else str
+        found = [(code, text) for code, value in version.pairs(codes) if (text := self.trim(bare(value)))]
         if self.conversion.mentions.gazetteer is None:
             return found
         return [("y" if code == "z" and _TIME.fullmatch(text) else code, text) for code, text in found]
@@ -116,6 +156,8 @@ class Heading:
             levels = [[self.trim(value) for value in version.values(kind.codes)] for version in self.versions]
             *around, last = aligned(levels)
             return self.place([*((texts, []) for texts in around), (last, [HEAD])])
+        if self._written or kind.class_ != self._former_class:
+            self._redirect()
         if kind.class_ == "Place":
             return self.place([(self.names, [HEAD])])
         more: dict[str, Any] = (
@@ -184,8 +226,7 @@ class Heading:
         """The clues to what these parts name. Where identifiers decide nothing, they are only equivalents."""
         clues: Clues = {}
         if self.field.tag[0] == "6":
-            indicator = self.field.indicators[1]
-            clues["thesaurus"] = _THESAURI.get(indicator) or self.field.peek("2").rstrip(" .").lower() or "unknown"
+            clues["thesaurus"] = self._thesaurus()
         numbers = list(dict.fromkeys(number for at, number in self._links if at in parts)) if self._links else []
         if numbers and not self.conversion.profile.identity["identifiers"]:
             return {"clues": clues, "equivalent": [equivalent(iri, class_) for iri in numbers]}
@@ -193,13 +234,17 @@ class Heading:
             clues["numbers"] = numbers
         return {"clues": clues}
 
+    def _thesaurus(self) -> str:
+        return _THESAURI.get(self.field.indicators[1]) or self.field.source_code or "unknown"
+
     def _life(self) -> dict[str, Node]:
         if not self.conversion.profile.identity["facts"] or not (written := self.field.peek("d")):
             return {}
         if self.has_title and all(code != "d" for code, _ in self._split_at_title(self.field.subfields)[0]):
             return {}
         term = self.conversion.terms["display_title"]
-        events = zip((("born", "Birth"), ("died", "Death")), life_of(written), strict=True)
+        life = life_of(self.conversion.mentions.cues.without_aside(written))
+        events = zip((("born", "Birth"), ("died", "Death")), life, strict=True)
         return {key: {"type": class_, "timespan": timespan_node(span, term)} for (key, class_), span in events if span}
 
 

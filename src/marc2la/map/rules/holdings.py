@@ -5,7 +5,7 @@ from marc2la.basics.profile import Rule
 from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.conversion import Conversion
 from marc2la.map.repetition import LEFT_OUT, is_too_much, shortened
-from marc2la.map.rules.nodes import display_name, identifier_node, statement_node
+from marc2la.map.rules.nodes import identifier_node, statement_node
 from marc2la.map.rules.registry import rule_function
 from marc2la.map.rules.texts import texts_of
 
@@ -25,7 +25,7 @@ def holdings_number(rule: Rule, conversion: Conversion) -> None:
                 conversion.add(carrier.node, "identified_by", node)
 
 
-@rule_function("fields", always=True, target="carrier")
+@rule_function("fields", always=True, target="carrier", reads="mfhd852")
 def call_number(rule: Rule, conversion: Conversion) -> None:
     profile = conversion.profile
     trim = profile.trim if rule.trims else str
@@ -47,7 +47,7 @@ def call_number(rule: Rule, conversion: Conversion) -> None:
                 conversion.warn("location", f"the location code '{code}' is not in the location table")
 
 
-@rule_function("fields", "term", always=True, target="carrier")
+@rule_function("fields", "term", always=True, target="carrier", reads="mfhd852")
 def shelving_location(rule: Rule, conversion: Conversion) -> None:
     for group in conversion.groups:
         for name, field, codes in group.sublocations:
@@ -55,7 +55,7 @@ def shelving_location(rule: Rule, conversion: Conversion) -> None:
             conversion.add(group.node, "referred_to_by", statement_node(conversion, name, rule.terms, rule.heading))
 
 
-@rule_function("fields", always=True, target="carrier")
+@rule_function("fields", always=True, target="carrier", reads="mfhd852")
 def collection(rule: Rule, conversion: Conversion) -> None:
     for group in conversion.groups:
         for name, division, _ in (shelf.location for shelf in group.shelves if shelf.location.name):
@@ -79,16 +79,26 @@ def _collection(conversion: Conversion, name: str, division: str) -> tuple[Node,
     return mentions.add("Set", name, "collection", parallels=(), **own), curator
 
 
-@rule_function("fields", "term", always=True, target="carrier", options={"online": str, "onSite": str})
+@rule_function("fields", "term", always=True, target="carrier", options={"online": str, "onSite": str}, reads="mfhd852")
 def access_statement(rule: Rule, conversion: Conversion) -> None:
     for group in conversion.groups:
         usual = rule.options.get("online" if group.is_online else "onSite") if group.status is None else group.status
+        if not group.is_online and not group.fields and not group.shelves and _may_be_only_online(conversion):
+            usual = None
         texts = [(group.node, usual)] if group.carriers else []
         if any(carrier.status is not None for carrier in group.carriers):
             texts = [(carrier.node, usual if carrier.status is None else carrier.status) for carrier in group.carriers]
         for node, text in texts:
             if text:
                 conversion.add(node, "referred_to_by", statement_node(conversion, text, rule.terms, rule.heading))
+
+
+def _may_be_only_online(conversion: Conversion) -> bool:
+    """Of a bib with no holdings, that has a link to its content and no measure of a physical thing."""
+    by_tag = conversion.bib.by_tag if conversion.patterns["holdingsAsMeant"] else {}
+    is_linked = any(field.peek("u") and field.indicators[1] != "2" for field in by_tag.get("856", ()))
+    is_measured = any(field.peek("a") and field.peek("c") for field in by_tag.get("300", ()))
+    return is_linked and not is_measured
 
 
 @rule_function("fields", "term", options={"words": dict})
@@ -107,6 +117,9 @@ def summary_holdings(rule: Rule, conversion: Conversion) -> None:
     """One statement for all of a holdings record's fields, or each on the carrier that it made."""
     by_carrier: dict[int, tuple[Node, list[str]]] = {}
     for field, text, _ in texts_of(rule, conversion):
+        note = field.peek("z") if field and conversion.patterns["holdingsAsMeant"] else ""
+        if note and text.endswith(f" {note}") and note[0] not in "[(":
+            text = f"{trim_separators(text.removesuffix(note))} [{trim_separators(note)}]"
         carrier = conversion.target(rule, field)
         by_carrier.setdefault(id(carrier), (carrier, []))[1].append(text)
     first_carriers = {id(group.node): group.carriers[0].node for group in conversion.groups if group.carriers}
@@ -120,12 +133,16 @@ def summary_holdings(rule: Rule, conversion: Conversion) -> None:
 
 @rule_function(always=True, target="carrier")
 def number_of_parts(rule: Rule, conversion: Conversion) -> None:
-    terms = conversion.terms
-    for group in conversion.groups:
-        if group.item_count and conversion.patterns["partsProperty"] == "number_of_parts":
-            conversion.set(group.node, "number_of_parts", group.item_count)
-        elif group.item_count > 1:
-            count: Node = {"type": "Dimension", "classified_as": [terms["count"]]}
-            if rule.heading:
-                count["identified_by"] = display_name(conversion, rule.heading)
-            conversion.add(group.node, "dimension", count | {"value": group.item_count, "unit": terms["components"]})
+    """The crosswalk's count of a holdings record's items. It is not true of any one of them, so 1.0 has nothing."""
+    for group in conversion.groups if conversion.patterns["partsProperty"] else ():
+        if group.item_count:
+            conversion.set(group.node, conversion.patterns["partsProperty"], group.item_count)
+
+
+@rule_function("fields", "term")
+def copy_number(rule: Rule, conversion: Conversion) -> None:
+    """Library systems write 0 where there is none."""
+    for field, text, _ in texts_of(rule, conversion):
+        if text.strip("0 ."):
+            node = statement_node(conversion, text, rule.terms, rule.heading)
+            conversion.add(conversion.target(rule, field), "referred_to_by", node)

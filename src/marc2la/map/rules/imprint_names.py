@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from marc2la.basics.profile import Profile
@@ -17,6 +18,7 @@ _DEBRIS = re.compile(
     r"(?:, ?| ?\[)(?:c|ca\. |©)?(?:1[4-9]|20)[\d-]{2}[\d\Wc]*$|, (?:1[4-9]|20) +-\W*$|,? ?(?:\.\.\.|…).*"
 )
 _SUPPLIED_QUALIFIER = re.compile(r"(?<=[^\W\d]{2}) \[(?=[A-Z][^\[\]]*\]?\W*$)")  # Chichester [West Sussex]
+_UNKNOWN_FUNCTION = re.compile(r"\w \[[a-zà-ÿ]{5,}\]?\W*$")  # what the firm did, in a word that the table lacks
 _QUOTED = re.compile(r'"([^"]+?),?"')
 _FOR_A_BODY = re.compile(r"(?:(?<= Press)|(?<= Ltd\.)|(?<= Publications)|(?<= Books)),? for (?=the [A-Z]|\w*Institut)")
 _DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c)*")
@@ -56,6 +58,9 @@ class ImprintReader:
         cues = self._cues = cues_of(profile)
         self._corrected = re.compile(rf".*?\b{cues.choices(Cue.CORRECTION)},? ")
         self._address, self._street = _address_patterns(cues)
+        self._and_others = re.compile(rf"(?:[,; ]+{cues.choices(Cue.AND_OTHERS)}\.?)+$")
+        self._between = re.compile(rf",? {cues.choices(Cue.BETWEEN_NAMES)} ")
+        self._phrase = re.compile(rf"\b{cues.choices(Cue.PHRASE)}\b")
         self.parties = lru_cache(maxsize=4096)(self._parties)
 
     def as_written(self, text: str) -> str:
@@ -98,7 +103,7 @@ class ImprintReader:
     def _by_and_for(self, lead: str, function: str, text: str) -> Iterator[tuple[str, str]]:
         """There is a publisher and a printer in "Printed for A, by B", as in "Printed by B, for A"."""
         mark = lead and (_BY if lead.endswith(("for ", "of ", "with ")) else _BY_OR_FOR).search(text)
-        mark = mark or _FOR_A_BODY.search(text)
+        mark = mark or _FOR_A_BODY.search(text) or self._between.search(text)
         if not mark:
             yield text, function
             return
@@ -123,18 +128,37 @@ class ImprintReader:
         if match := self._after.search(words):
             row = self._rows["after a name"][(match.lastindex or 1) - 1]
             words, function = words[: match.start()], row["activity"]
-        if self._is_stand_in(words):
+        if self._is_stand_in(words) or (code == "b" and _UNKNOWN_FUNCTION.search(words)):
             return "", function
         words = self._address.sub("", words)
         words = _SUPPLIED_QUALIFIER.sub(", ", words) if code == "a" else self._street.sub("", words)
         article = _ARTICLE.match(words)
         name = self._bare(words[article.end() if article else 0 :].strip("<> "))
+        name = self._and_others.sub("", name)
+        name = self._without_firm(name) if code == "a" else name
         if quoted := _QUOTED.fullmatch(name):
             name = self._trim(quoted[1])
         if name.count("(") != name.count(")"):
             name = self._trim(name.strip("() "))
         is_nobody = (code == "b" and _SHORT_FORM.fullmatch(name)) or _DATE.fullmatch(name)
-        return "" if is_nobody else name, function
+        return "" if is_nobody or self._is_a_phrase(code, name) else name, function
+
+    def _without_firm(self, place: str) -> str:
+        """Older records run the publisher on after the place."""
+        first, *rest = place.split(", ")
+        is_firm = partial(self._cues.is_in, Cue.FIRM)
+        # One word after a town is its state (CO), and "Co." is also a county.
+        return ", ".join([first, *takewhile(lambda part: len(part.split()) < 3 or not is_firm(part), rest)])
+
+    def _is_a_phrase(self, code: str, text: str) -> bool:
+        """No list of the words around a name is whole, so what is left must itself read as a name."""
+        first, *rest = text.split() or [""]
+        is_running_text = first.rstrip(".").isalpha() and first.islower() and len(rest) > (code == "b")
+        if is_running_text and first not in self._cues.keys[Cue.PARTICLE]:
+            return True
+        if code == "a" and first.islower() and any(map(str.isdigit, text)):
+            return True
+        return ": " in text.partition("(")[0] or self._cues.begins(Cue.PHRASE, text) or bool(self._phrase.search(text))
 
     def _is_stand_in(self, text: str) -> bool:
         return bool(self._stand_in.fullmatch(match_key(text[:200])))

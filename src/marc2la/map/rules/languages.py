@@ -14,12 +14,18 @@ _NOT_A_LANGUAGE = re.compile(r"[\W_u]*|n/a")
 _LOCALE = re.compile(r"([a-z]{2,3})[-_][a-z0-9_-]+")
 _IN_A_LANGUAGE = re.compile(r"(?:In|Text in) (\w+)\.?")
 _CODES = re.compile(r"(?:[a-z]{3}[ ,;/]*)+")
+_RELATED = "related language"
 _TRANSLATION = "1"  # first indicator of 041
 
 
 @rule_function("fields", target="content")
 def language(rule: Rule, conversion: Conversion) -> None:
     written = dict.fromkeys((clean(value), True) for value in conversion.controls(rule))
+    if conversion.patterns["languageAsMeant"] and rule.reads_controls and (end := conversion.bib.collapsed_008()):
+        code = end[1] if end[1] in conversion.profile.vocabulary.languages else ""
+        outcome = f"'{code}' was taken for its language" if code else "it gives no language"
+        conversion.warn("collapsed-008", f"008 has lost some of its blanks; {outcome}")
+        written = {(code, True): None}
     if "546" in conversion.bib.by_tag and len(written) == 1 and _note_gainsays(conversion, next(iter(written))[0]):
         return
     for field, codes in conversion.fields(rule):
@@ -67,8 +73,10 @@ def related_language(rule: Rule, conversion: Conversion) -> None:
     labels = rule.options.get("relationships", {})
     for field, codes in conversion.fields(rule):
         for code, text in field.pairs(codes):
+            # Until 2007 a film's subtitles were coded as summaries are.
+            is_unclear = code == "b" and conversion.bib.record.leader[6] == "g" and not field.peek("j")
             for found in _languages(conversion, text, not field.peek("2")):
-                conversion.relate(labels.get(code, "related language"), found)
+                conversion.relate(_RELATED if is_unclear else labels.get(code, _RELATED), found)
 
 
 def _languages(conversion: Conversion, written: str, is_marc: bool) -> Iterator[Node]:

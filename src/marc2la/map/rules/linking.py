@@ -71,4 +71,4 @@ def _citation(field: Field, codes: str, words: str) -> str:
     for code, value in field.pairs("".join(code for code in codes if code not in "iw4")):
         joint = "" if not text else " " if text[-1] in ".,;:-" or value[0] == "(" else ", "
         text += joint + _STANDARDS.get(code, "") + value
-    return trim_separators(text) or ", ".join(field.values("w"))
+    return trim_separators(text) or ", ".join(f"Record {number}" for number in field.values("w"))

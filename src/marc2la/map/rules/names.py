@@ -1,12 +1,13 @@
 """Titles and identifiers."""
 
+from marc2la.basics.node import ordered
 from marc2la.basics.profile import Rule
-from marc2la.basics.text import drop_non_sort, has_non_sort
-from marc2la.map.conversion import UNTITLED, Conversion
+from marc2la.basics.text import drop_non_sort, has_non_sort, trim_separators
+from marc2la.map.conversion import UNTITLED, Conversion, scripts
 from marc2la.map.fields import Field
 from marc2la.map.isbd import punctuated
 from marc2la.map.rules.carrier_names import name_carriers, sort_carriers_by
-from marc2la.map.rules.nodes import identifier_node, name_node
+from marc2la.map.rules.nodes import display_name, identifier_node, name_node
 from marc2la.map.rules.registry import rule_function
 from marc2la.map.rules.texts import texts_of
 
@@ -58,6 +59,21 @@ def title(rule: Rule, conversion: Conversion) -> None:
         )
 
 
+@rule_function("fields", "term")
+def variant_title(rule: Rule, conversion: Conversion) -> None:
+    """The caption in $i is the title's display name."""
+    trim = conversion.profile.trim if rule.trims else str
+    for field, codes in conversion.fields(rule):
+        seen = {""}
+        for version in scripts(rule, field):
+            if (text := trim(version.text(codes.replace("i", "")))) not in seen:
+                seen.add(text)
+                node = name_node(conversion, text, rule.terms, version.is_880)
+                if "i" in codes and (caption := trim_separators(version.text("i"))):
+                    node["identified_by"] = display_name(conversion, caption)
+                conversion.add(conversion.target(rule, field), "identified_by", ordered(node))
+
+
 @rule_function("term", target="content")
 def further_titles(rule: Rule, conversion: Conversion) -> None:
     """A second 245, or an 880 for 245 that pairs with nothing."""
@@ -72,7 +88,7 @@ def identifier(rule: Rule, conversion: Conversion) -> None:
         conversion.add(conversion.target(rule, field), "identified_by", node)
 
 
-@rule_function("fields", target="content")
+@rule_function("fields", target="content", reads="001")
 def system_number(rule: Rule, conversion: Conversion) -> None:
     conversion.bib.controls_taken.update(("001", "003", "005"))
     profile, bib = conversion.profile, conversion.unit.bib

@@ -7,6 +7,7 @@ from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.fields import Field
 from marc2la.map.mentions import ImprintName
 from marc2la.map.rules.activities import (
+    coded_imprint,
     dated_reproduction,
     earlier_publication,
     function_of,
@@ -15,8 +16,8 @@ from marc2la.map.rules.activities import (
     main_event,
 )
 from marc2la.map.rules.countries import believed_country
+from marc2la.map.rules.imprint_agents import body_named, person_named
 from marc2la.map.rules.imprint_names import Party, reader_of
-from marc2la.map.rules.imprint_people import person_named
 from marc2la.map.rules.registry import rule_function
 
 _Named = tuple[Party, list[str]]  # with its name in other scripts
@@ -33,6 +34,8 @@ def activities(rule: Rule, conversion: Conversion) -> None:
     if reproductions := conversion.bib.by_tag.get("533"):
         is_first = is_first and not reproductions[0].peek("a").startswith("Micro")
     coded_event = "publication" if main_event(conversion) == "publication" else "production"
+    if other := coded_imprint(conversion):
+        coded_event = function_of(conversion, other)
     if reproduction := dated_reproduction(conversion):
         parties = _parties(conversion, [reproduction], _REPRODUCTION)
         _add(conversion, _linked(rule, conversion, reproduction, parties, "publication", country, is_first=True))
@@ -45,8 +48,9 @@ def activities(rule: Rule, conversion: Conversion) -> None:
             found = _unlinked(conversion, versions[0], codes, function)
         else:
             parties = _parties(conversion, list(versions), {code: code for code in "ab" if code in codes})
-            found = _linked(rule, conversion, field, parties, function, country, is_first and function == coded_event)
-            is_first = is_first and function != coded_event
+            is_coded = field is other if other else function == coded_event
+            found = _linked(rule, conversion, field, parties, function, country, is_first and is_coded)
+            is_first = is_first and not is_coded
             if field.tag == "260" and "e" in codes and (field.peek("e") or field.peek("f")):
                 parties = _parties(conversion, list(versions), _MANUFACTURE)
                 found += _linked(rule, conversion, field, parties, "manufacture", country, is_first=False)
@@ -99,8 +103,10 @@ def _linked(
         is_said = function == "publication" and (field.tag != "264" or party.function == "distribution")
         own = agents.setdefault((is_said and party.function) or function, [])
         place = places[0] if places else None
-        if party.name and (agent := person_named(rule, conversion, name) or mentions.publisher(name, place)):
-            own.append(agent)
+        if party.name:
+            agent = person_named(rule, conversion, name)
+            agent = agent or mentions.publisher(name, place, body_named(conversion, name))
+            own += [agent] if agent else []
     found = []
     for at, (places, agents) in enumerate(sets):
         placed = function if not at or not agents or function in agents else next(iter(agents))
@@ -109,16 +115,18 @@ def _linked(
             _give(activity, "took_place_at", places if own_function == placed else [])
             _give(activity, "carried_out_by", agents.get(own_function, []))
             found.append(activity)
-    if function != "publication" and (span := _own_date(conversion, field, function)):
+    if span := _own_date(conversion, field, function):
         found[0]["timespan"] = dates.timespan_node(span, conversion.terms["display_title"])
     return found
 
 
 def _own_date(conversion: Conversion, field: Field, function: str) -> dates.Span | None:
     """That of an activity other than the one which the record is dated by."""
+    if function == "publication" and field is not coded_imprint(conversion):
+        return None
     if function == "production" and main_event(conversion) != "publication":
         return None
-    return dates.worded(field.text("g" if field.tag == "260" else "c")).main
+    return dates.worded(field.text("g" if field.tag == "260" and function == "manufacture" else "c")).main
 
 
 def _give(activity: Node, key: str, references: list[Node]) -> None:

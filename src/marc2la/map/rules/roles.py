@@ -16,6 +16,8 @@ _ASIDE = re.compile(r" ?\((?:work|expression|manifestation|item)\)|\$\w.*", re.I
 
 def roles_of(heading: Heading) -> list[Role]:
     """A term that the table lacks stands as it is, unless a code says the same in words that it has."""
+    if heading.field.peek("j") and (words := heading.attribution):  # it outweighs any role: he did not plainly have it
+        return [_looked_up(heading.conversion, words) or Role(words, makes="nothing")]
     if not (heading.field.peek(heading.kind.role_code) or heading.field.peek("4")):
         return []
     conversion, field = heading.conversion, heading.field
@@ -42,6 +44,8 @@ def roles_of(heading: Heading) -> list[Role]:
 
 
 def _terms_in(conversion: Conversion, text: str) -> list[str]:
+    if conversion.patterns["rolesApart"]:
+        text = text.replace("[", "").replace("]", "")  # tr. [and] ed.
     return re.split(rf"[,;&/]| {conversion.mentions.cues.choices(Cue.AND)} ", text)
 
 

@@ -29,7 +29,7 @@ def subject(rule: Rule, conversion: Conversion) -> None:
             if roles and not heading.has_title
             else []
         )
-        if found := _entity(heading, facets):
+        if found := entity_of(heading, facets):
             if roles and any(role.term == _DEPICTED for role in roles):
                 depicts(conversion, found)
             elif field.tag == "650" and is_form(conversion, field):
@@ -41,25 +41,21 @@ def subject(rule: Rule, conversion: Conversion) -> None:
 @rule_function("headings", target="content")
 def genre(rule: Rule, conversion: Conversion) -> None:
     for field, codes in conversion.fields(rule):
-        found = _entity(Heading(rule, conversion, field, codes), [])
+        found = entity_of(Heading(rule, conversion, field, codes), [])
         if found and found["type"] == "Type":
-            is_of_a_copy = conversion.patterns["formsApart"] and (field.peek("5") or field.peek("2") in _OF_A_COPY)
+            is_of_a_copy = conversion.patterns["formsApart"] and (field.peek("5") or field.source_code in _OF_A_COPY)
             copy = only_copy(conversion) if is_of_a_copy else None
             typed = conversion.content if copy is None else copy
             conversion.add(typed, "classified_as", found | {"classified_as": [conversion.terms["genre"]]})
 
 
-def _entity(heading: Heading, role_facets: list[Node]) -> Node | None:
+def entity_of(heading: Heading, role_facets: list[Node]) -> Node | None:
     """The entity itself if the heading is simple, and otherwise a concept that its facets influenced."""
     conversion = heading.conversion
     if not heading.versions or not (heading.has_subdivisions or (role_facets and heading.name)):
         heads = _head(heading)
         return heads[-1] if heads else None
-    codes = "".join([code for code in _SUBDIVISIONS if code in heading.codes])
-    subdivisions = [
-        [(code, text) for code, value in version.pairs(codes) if (text := heading.trim(value))]
-        for version in heading.versions
-    ]
+    subdivisions = [heading.subdivisions(version) for version in heading.versions]
     role_labels = [role["_label"] for role in role_facets]
     labels = [
         [text for text in (_head_text(heading, at), *(text for _, text in parts), *role_labels) if text]

@@ -12,6 +12,7 @@ from marc2la.map.fields import Field
 _MEDIA = {"e": "map", "f": "map", "g": "film", "k": "image", "o": "kit", "p": "papers", "r": "object"}
 _ROMAN = re.compile(r"[ivx]+")
 _REPORT_NUMBERS = ("027", "086", "088")
+_COMPONENT_PARTS = "ab"  # leader/07
 _ONE_OF_A_KIND = "kpr"  # pictures, papers and objects, whose titles describe them
 
 
@@ -20,6 +21,9 @@ def rest_that_must_agree(conversion: Conversion, field: Field, title: str, *, is
     if is_by_a_body or _is_a_report(conversion):
         rest = " ".join([value for code, value in field.subfields if code in "bfgks"])
         return [match_key(rest) if rest else "", _year_of(conversion), *_number_in_series(conversion)]
+    if conversion.bib.record.leader[7] in _COMPONENT_PARTS and (hosts := conversion.bib.by_tag.get("773")):
+        # A column has the same title and author in every issue.
+        return [match_key(" ".join(map(hosts[0].peek, "twg"))), _year_of(conversion)]
     subtitle = match_key(field.peek("b")) if field.peek("b") else ""
     is_telling = subtitle and (_names_a_piece(conversion, subtitle) or _names_its_topic(conversion, title))
     return [subtitle] if is_telling else []
@@ -65,9 +69,11 @@ def without_article(conversion: Conversion, field: Field, codes: str, title: str
 
 def is_collective(conversion: Conversion, field: Field, title: str = "") -> bool:
     """Sonatas is collective, and Sonatas, no. 2 is one work."""
-    if conversion.mentions.cues.is_in(Cue.SELECTIONS, field.peek("k")):
-        return True
+    cues = conversion.mentions.cues
     title = title or field.peek("t") or field.peek("a") or " "
+    parts = [*(text for code, text in field.subfields if code == "p"), *title.split(". ")[1:]]
+    if cues.is_in(Cue.SELECTIONS, field.peek("k")) or any(cues.is_all_of(Cue.SELECTIONS, part) for part in parts):
+        return True
     if field.tag == "240":  # under a name a qualifier is a date or a source; in 130 it makes the title unique
         title = title.partition(" (")[0]
     is_particular = any(map(field.peek, "npr")) or (field.tag == "240" and field.peek("d"))  # a treaty has its date

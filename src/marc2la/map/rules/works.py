@@ -27,6 +27,7 @@ from marc2la.map.rules.work_titles import (
 
 _MAIN_ENTRIES = ("100", "110", "111")
 _UNIFORM_TITLES = ("130", "240")
+_UNSAID = {"740": "added title"}  # until 1993 it held the variants of the record's own title too
 _OF_THE_WORK = "adgkmnprt"  # not the date, medium, language, arrangement or version
 
 
@@ -38,7 +39,7 @@ def whole_work(rule: Rule, conversion: Conversion) -> None:
         if gathers and field.tag in _UNIFORM_TITLES:
             _add_uniform_work(Heading(rule, conversion, field, codes), _main_entry(rule, conversion, field))
             continue
-        more = {"classified_as": [conversion.terms["series_title"]]} if gathers and field.tag[0] == "8" else {}
+        more = {"classified_as": [conversion.terms["series_title"]]} if gathers and field.tag[0] in "48" else {}
         if found := work(Heading(rule, conversion, field, codes), _main_entry(rule, conversion, field), False, **more):
             if conversion.content["type"] == "Set":  # the context gives a Set no part_of
                 conversion.relate("part of", found)
@@ -156,7 +157,7 @@ def contained_work(rule: Rule, conversion: Conversion) -> None:
             is_contained = conversion.mentions.cues.begins(Cue.CONTAINS, relationship)
         if not is_contained and field.indicators[1] != "2":
             if found := work(heading):
-                conversion.relate(relationship or "related work", found)
+                conversion.relate(relationship or _UNSAID.get(field.tag, "related work"), found)
             continue
         is_own = gathers and is_collective(conversion, field)
         found = work(heading, None, is_own, **{link: [reference(conversion.content)]})
@@ -192,7 +193,7 @@ def _work(
         # A translator or an editor is true of one record, and not of the work.
         given = roles_of(creator)
         roles = [role for role in given if role.makes == "work"]
-        if roles or not (given and clues.get("is_tentative")):
+        if roles or not (creator.attribution or (given and clues.get("is_tentative"))):
             part = participation(conversion, "Creation", who, roles or [named_role(conversion, "creator")])
             more["created_by"] = {"type": "Creation", "part": [part]}
     return conversion.mentions.add(

@@ -15,9 +15,11 @@ def add_names_and_titles(mods: Part, record: Builder) -> str:
     names = [group for group in groups(mods.all("name")) if _name_text(group[0])]
     titles = [group for group in groups(mods.all("titleInfo")) if group[0].peek()]
     uniform = [group for group in titles if _title_type(group) == "uniform"]
-    if uniform and len(titles) > 1 and not _owner(uniform[0], names) and _names_a_collection(uniform[0], mods):
-        titles.remove(uniform[0])
-        record.add_group("830", " 0", uniform.pop(0), work_subfields)
+    for group in list(uniform):
+        if len(titles) > 1 and not _owner(group, names) and _names_a_collection(group, mods):
+            titles.remove(group)
+            uniform.remove(group)
+            record.add_group("830", " 0", group, work_subfields)
     usual, account = _principal_name(names, record)
     principal = usual
     if uniform and (owner := _owner(uniform[0], names)):
@@ -158,5 +160,7 @@ def _add_titles(titles: list[Group], has_principal_name: bool, record: Builder) 
     if uniform:
         record.add_group("240" if has_principal_name else "130", "00", uniform[0], work_subfields)
     for group in titles:
-        if group is not main and group not in uniform[:1]:
+        if group is not main and group in uniform[1:]:  # another work's, and so no title of this one
+            record.add_group("730", "0 ", group, work_subfields)
+        elif group is not main and group not in uniform:
             record.add_group("246", "3 ", group, title_subfields)

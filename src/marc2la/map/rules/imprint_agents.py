@@ -1,4 +1,6 @@
-"""A name in an imprint that is one of the record's own people, such as an author who published the book."""
+"""A name in an imprint that is one of the record's own people or bodies, such as an author who published the book."""
+
+import re
 
 from marc2la.basics.dates import life_of
 from marc2la.basics.node import Node
@@ -11,7 +13,24 @@ from marc2la.map.rules.activities import stated_date
 from marc2la.map.rules.headings import KINDS, Heading
 
 _MOST_COMPARED = 20  # headings, so that a huge record takes no longer for each name
-_SURNAME_FIRST = "1"
+_SURNAME_FIRST = _JURISDICTION = "1"  # first indicator
+_QUALIFIER = re.compile(r" ?\([^()]*\)")
+
+
+def body_named(conversion: Conversion, name: ImprintName) -> str:
+    """The record's own corporate heading that has the same words, its qualifier or its jurisdiction aside."""
+    if not conversion.profile.identity["publishers"]:
+        return ""
+    words, trim = conversion.mentions.body_names.words, conversion.profile.trim
+    own, found = words(name.text), set()
+    for field in (field for tag in ("110", "710") for field in conversion.bib.by_tag.get(tag, [])[:_MOST_COMPARED]):
+        parts = [text for code, text in field.subfields if code in KINDS["organization"].codes]
+        whole = conversion.mentions.cues.without_aside(" ".join(parts))
+        forms = [whole, *([" ".join(parts[1:])] if field.indicators[0] == _JURISDICTION else [])]
+        forms += [_QUALIFIER.sub("", form) for form in forms if "(" in form]
+        if field.peek("a") and not (field.peek("t") or field.peek("k")) and own in map(words, forms):
+            found.add(trim(whole))
+    return found.pop() if len(found) == 1 else ""
 
 
 def person_named(rule: Rule, conversion: Conversion, name: ImprintName) -> Node | None:

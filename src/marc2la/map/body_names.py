@@ -1,0 +1,33 @@
+"""Comparing an imprint's name for a body with a heading, by vocab/short-forms.csv and vocab/publishers.csv."""
+
+import re
+from functools import lru_cache
+
+from marc2la.basics.profile.vocabulary import Layout, Vocabulary
+from marc2la.basics.text import match_key
+
+_SHORT_FORMS = Layout({"short": (), "long": ()}, ("short", "long"))
+_PUBLISHERS = Layout({"name": (), "heading": (), "place": ()}, ("name", "heading"))
+
+
+class BodyNames:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        rows = vocabulary.table("short-forms", _SHORT_FORMS)
+        self._long = {match_key(short): match_key(row["long"]) for short, row in rows.items() if row["long"]}
+        choices = "|".join(map(re.escape, sorted(self._long, key=len, reverse=True))) or "(?!)"
+        self._short = re.compile(rf"(?<!\S)(?:{choices})(?!\S)")
+        self.words = lru_cache(maxsize=4096)(self._words)
+        self._headings = {
+            (self.words(name), row["place"]): row["heading"]
+            for name, row in vocabulary.table("publishers", _PUBLISHERS).items()
+        }
+
+    def _words(self, name: str) -> tuple[str, ...]:
+        """Spelled out and sorted, since an imprint may name an office before its ministry."""
+        spelled = self._short.sub(lambda short: self._long[short[0]], match_key(name))
+        return tuple(sorted(word for word in spelled.split() if word != "the"))
+
+    def heading_of(self, name: str, place: str) -> str:
+        """Empty unless the table has the name, for any place or for the one with this heading."""
+        words = self.words(name)
+        return self._headings.get((words, place)) or self._headings.get((words, ""), "")
