@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from marc2la.basics.dates.days import day_or_month
 from marc2la.basics.dates.encodings import encoded
 from marc2la.basics.dates.spans import LATEST_YEAR, Span, between, days_of, years
 from marc2la.basics.dates.words import period_of
@@ -102,8 +103,10 @@ def transcribed(text: str) -> Dates:
 
 
 def worded(text: str) -> Dates:
-    """As `transcribed`, but heeding the words that change what a year means."""
+    """As `transcribed`, but heeding months, days, and the words that change what a year means."""
     bare = re.sub(r"[\[\]<>?]", "", text).strip(" ,;:")
+    if span := day_or_month(bare):
+        return Dates(span)
     if _ERA_OR_CENTURY.search(bare):
         span = period_of(_ROUGHLY.sub("", bare))
         if span or not re.search(r"\d{4}(?!'?s)", bare) or re.search(r"B\.? ?C|Chr|J\.", bare):
