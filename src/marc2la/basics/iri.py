@@ -20,11 +20,15 @@ PATH_OF_CLASS = {
     "Place": "place",
     "Type": "concept",
     "Language": "concept",
+    "Material": "concept",
+    "Currency": "concept",
+    "MeasurementUnit": "concept",
     "Period": "event",
     "Event": "event",
+    "Activity": "event",
 }
 
-MINTED = re.compile(rf"/(?:{'|'.join(PATH_OF_CLASS.values())})/[0-9a-f]{{20}}$")
+MINTED = re.compile(rf"/(?:{'|'.join(dict.fromkeys(PATH_OF_CLASS.values()))})/[0-9a-f]{{20}}$")
 
 _WEB_ADDRESS = re.compile(
     r"((?i:https?|ftp)://(?:[\w.~%:-]+@)?(?:[\w.~-]+|\[[0-9A-Fa-f:]+\])(?::\d*)?)([/?][^#]*)?(?:#(.*))?", re.DOTALL

@@ -22,6 +22,7 @@ _KEY_ORDER = """
     assigned_by attributed_by equivalent
 """
 _RANK = {key: rank for rank, key in enumerate(_KEY_ORDER.split())}
+_WHOLES = ("TimeSpan", "Dimension", "MonetaryAmount")
 _orders: dict[tuple[str, ...], tuple[str, ...]] = {}
 
 
@@ -50,6 +51,22 @@ def distinct(nodes: Iterable[Node]) -> list[Node]:
     for node in nodes:
         kept.setdefault(node.get("id") or orjson.dumps(node, option=orjson.OPT_SORT_KEYS), node)
     return list(kept.values())
+
+
+def is_mergeable(value: Any) -> bool:
+    """Whether it is an embedded node such as a Creation. Half of one date or measure must not join another."""
+    return isinstance(value, dict) and "id" not in value and value.get("type") not in _WHOLES
+
+
+def merged(first: Node, second: Node) -> Node:
+    """A new node. Lists gain what they lack, and where only one value can stand the first's does."""
+    node = second | first
+    for key in first.keys() & second.keys():
+        if isinstance(first[key], list):
+            node[key] = distinct(first[key] + second[key])
+        elif is_mergeable(first[key]) and is_mergeable(second[key]):
+            node[key] = merged(first[key], second[key])
+    return ordered(node)
 
 
 def has(nodes: list[Node], node: Node) -> bool:

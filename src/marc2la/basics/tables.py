@@ -6,6 +6,7 @@ import datetime
 import re
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -48,6 +49,29 @@ def read_table(path: Path, columns: Columns, required: Sequence[str], warn: Warn
         raise Marc2LaError(f"{path}: the table is not in UTF-8, UTF-16 or Windows-1252; save it as UTF-8") from None
     except csv.Error as error:
         raise Marc2LaError(f"{path}: not a readable table: {error}") from None
+
+
+def first_header(path: Path, others: Sequence[str]) -> str:
+    """The header of the first column, in a table of which only some other columns are known."""
+    wanted = set(map(_fold, others))
+    try:
+        rows = [
+            (wanted <= set(map(_fold, cells)), -number, len(cells), next(filter(_fold, cells)))
+            for lines in _readings(path, lambda _: None)
+            for number, cells in _leading(lines)
+            if any(map(_fold, cells))
+        ]
+    except OSError as error:
+        raise Marc2LaError(f"{path}: {error.strerror}") from None
+    if not rows:
+        raise Marc2LaError(f"{path}: the table is empty")
+    return max(rows)[-1]
+
+
+def _leading(lines: _Lines) -> _Lines:
+    """A wrong delimiter may make nonsense of the quotation marks. `read_table` reports any real fault."""
+    with suppress(csv.Error, UnicodeError):
+        yield from islice(lines, _HEADER_ROWS)
 
 
 def spreadsheet_safe(cell: str) -> str:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from marc2la.basics.mention import Mention
-from marc2la.basics.node import Node, distinct, ordered, reference
+from marc2la.basics.node import Node, distinct, is_mergeable, merged, ordered, reference
 from marc2la.map.carrier_groups import Carrier, CarrierGroup
-from marc2la.map.conversion import Conversion
+from marc2la.map.conversion import Conversion, class_of_carrier, shared_nodes
 from marc2la.map.repetition import LEFT_OUT, repeatable
 
 _LINK_TO_CONTENT = {
@@ -31,7 +31,7 @@ def assemble(conversion: Conversion) -> tuple[list[Node], dict[str, str]]:
     for group, own, shared in _with_shared(conversion):
         carrier = _carrier(conversion, group, own, shared)
         if content["type"] == "Set":
-            content.setdefault("members_exemplified_by", []).append(ordered(carrier))
+            content.setdefault("members_exemplified_by", []).append(_in_order(carrier))
             continue
         key = group.key, own.key
         times_seen[key] += 1  # carriers that nothing tells apart are numbered
@@ -42,12 +42,10 @@ def assemble(conversion: Conversion) -> tuple[list[Node], dict[str, str]]:
         group.iris.append(carrier["id"])
         link = _LINK_TO_CONTENT[carrier["type"], content["type"]]
         carrier[link] = [reference(content), *carrier.get(link, ())]
-        (conversion.mentions.keep if group.is_bound_with else documents.append)(ordered(carrier))
-    if "created_by" in content:
-        content["created_by"] = ordered(content["created_by"])
+        (conversion.mentions.keep if group.is_bound_with else documents.append)(_in_order(carrier))
     if "used_for" in content:
         content["used_for"] = [ordered(activity) for activity in content["used_for"]]
-    documents.insert(0, ordered(content))
+    documents.insert(0, _in_order(content))
     if moved:
         for group in conversion.groups:
             for iri in group.iris:
@@ -55,21 +53,27 @@ def assemble(conversion: Conversion) -> tuple[list[Node], dict[str, str]]:
     return documents, moved
 
 
-def _class(is_digital: bool) -> str:
-    return "DigitalObject" if is_digital else "HumanMadeObject"
+def _in_order(node: Node) -> Node:
+    """Several rules may each have added keys to a single node, such as the creation."""
+    for key, value in node.items():
+        if type(value) is dict and is_mergeable(value):
+            node[key] = _in_order(value)
+    return ordered(node)
+
+
+def _as_creation(production: Node) -> Node:
+    parts = {"part": list(map(_as_creation, production["part"]))} if "part" in production else {}
+    return production | {"type": "Creation"} | parts
 
 
 def _iri(conversion: Conversion, is_digital: bool, group_key: str, own_key: str, count: int) -> str:
-    return conversion.mentions.iri(Mention(_class(is_digital), "carrier", (group_key, own_key, str(count))))
+    return conversion.mentions.iri(Mention(class_of_carrier(is_digital), "carrier", (group_key, own_key, str(count))))
 
 
 def _with_shared(conversion: Conversion) -> Iterator[tuple[CarrierGroup, Carrier, list[Node]]]:
     """Each carrier with the nodes that it shares. If one is too large to repeat, only its first carrier has it all."""
     every = conversion.every_carrier
-    layers = [
-        (group, [node for node in (group.node, group.alike, group.above and group.above.node, every) if node])
-        for group in conversion.groups
-    ]
+    layers = [(group, [node for node in (*shared_nodes(group), every) if node]) for group in conversion.groups]
     times: dict[int, int] = {}
     for group, nodes in layers:
         for node in nodes:
@@ -86,7 +90,7 @@ def _with_shared(conversion: Conversion) -> Iterator[tuple[CarrierGroup, Carrier
 
 
 def _carrier(conversion: Conversion, group: CarrierGroup, own: Carrier, shared: list[Node]) -> Node:
-    carrier = {"type": _class(group.is_digital), "_label": conversion.content["_label"]} | own.node
+    carrier = {"type": class_of_carrier(group.is_digital), "_label": conversion.content["_label"]} | own.node
     for node in shared:
         for key, value in node.items():
             if key not in carrier:
@@ -95,13 +99,13 @@ def _carrier(conversion: Conversion, group: CarrierGroup, own: Carrier, shared: 
                 carrier[key] = distinct(value + carrier[key])
             elif isinstance(value, list):
                 carrier[key] = distinct(carrier[key] + value)
-            elif key == "produced_by":
-                carrier[key] = value | {"part": distinct(carrier[key]["part"] + value["part"])}
+            elif is_mergeable(value) and is_mergeable(carrier[key]):
+                carrier[key] = merged(carrier[key], value)
     if not group.is_digital:
         carrier.pop("access_point", None)
         return carrier
     if production := carrier.pop("produced_by", None):
-        carrier["created_by"] = {"type": "Creation", "part": [p | {"type": "Creation"} for p in production["part"]]}
+        carrier["created_by"] = merged(carrier.get("created_by", {}), _as_creation(production))
     if "carries" in carrier:
         carrier["digitally_carries"] = carrier.pop("carries")
     return carrier

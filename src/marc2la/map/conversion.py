@@ -1,6 +1,7 @@
 """One bib on its way to Linked Art: what the rules read from, and what they add to."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
@@ -98,6 +99,23 @@ class Conversion:
     def carriers(self) -> Iterator[tuple[CarrierGroup, Carrier]]:
         return ((group, carrier) for group in self.groups for carrier in group.carriers)
 
+    def targets(self) -> list[Node]:
+        """Every node that a rule can add to."""
+        shared = {id(node): node for group in self.groups for node in shared_nodes(group)}
+        return [self.content, self.every_carrier, *shared.values(), *(carrier.node for _, carrier in self.carriers())]
+
+    def groups_under(self, node: Node | None) -> list[CarrierGroup]:
+        """Those with a carrier that this node of an item or of holdings describes; with None, all."""
+        return self.groups if node is None else self._groups_by_node.get(id(node), [])
+
+    @cached_property
+    def _groups_by_node(self) -> dict[int, list[CarrierGroup]]:
+        found: dict[int, list[CarrierGroup]] = {}
+        for group in self.groups:
+            for node in (*shared_nodes(group), *(carrier.node for carrier in group.carriers)):
+                found.setdefault(id(node), []).append(group)
+        return found
+
     def target(self, rule: Rule, field: Field | None = None) -> Node:
         if rule.target == "content":
             return self.content
@@ -133,6 +151,15 @@ class Conversion:
 
     def warn(self, cause: str, reason: str) -> None:
         self.remarks.append((cause, reason))
+
+
+def class_of_carrier(is_digital: bool) -> str:
+    return "DigitalObject" if is_digital else "HumanMadeObject"
+
+
+def shared_nodes(group: CarrierGroup) -> list[Node]:
+    """What the carriers of a group share, from the nearest outwards."""
+    return [node for node in (group.node, group.alike, group.above.node if group.above else None) if node is not None]
 
 
 def scripts(rule: Rule, field: Field) -> Sequence[Field]:

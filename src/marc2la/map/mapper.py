@@ -15,12 +15,12 @@ from marc2la.map.carrier_groups import WITHDRAWN, Carrier, CarrierGroup
 from marc2la.map.conversion import Conversion
 from marc2la.map.copies import VALUES, Recogniser, all_groups, from_records
 from marc2la.map.fields import Fields
+from marc2la.map.finish import Finish
+from marc2la.map.functions import declared_for, function_of
 from marc2la.map.mentions import Fragments, Mentions
 from marc2la.map.plugins import load_plugins
-from marc2la.map.rules import function_of
 from marc2la.map.rules.countries import lookalikes
 from marc2la.map.rules.form_headings import form_words
-from marc2la.map.rules.registry import FUNCTIONS
 from marc2la.map.supertypes import Classifier
 from marc2la.map.trace import Trace
 
@@ -42,6 +42,7 @@ class Mapper:
         """`iri_of` gives the IRI, under a base, of what a record mentions."""
         load_plugins(profile)
         self.profile = profile
+        self.finish = Finish(profile)
         self._classifier = Classifier(profile)
         self._recogniser = Recogniser(profile)
         self._mentions = Mentions(profile, iri_of)
@@ -49,7 +50,7 @@ class Mapper:
             read_table(profile)
         self._withheld = by_tag(profile.withheld)
         self._steps: list[tuple[Rule, Callable[[Rule, Conversion], None], frozenset[str] | None]] = [
-            (rule, function_of(rule, frozenset(profile.heading_kinds)), _tags_needed(rule)) for rule in profile.rules
+            (rule, function_of(rule, profile), _tags_needed(rule)) for rule in profile.rules
         ]
 
     def map(self, unit: Unit, trace: Trace | None = None) -> Mapped:
@@ -139,6 +140,7 @@ class Mapper:
             tags.update(f.tag for group in conversion.groups for f in group.fields)
         if trace:
             conversion.trace, trace.records = trace, records
+            trace.targets = conversion.targets()
             trace.end_step("ContentAndCarriers", [])
         for rule, function, needed in self._steps:
             if (needed is None or not needed.isdisjoint(tags)) and (rule.when is None or rule.when(facts)):
@@ -161,7 +163,7 @@ def _withdrawn_items(found: list[CarrierGroup], held: list[CarrierGroup]) -> int
 
 def _tags_needed(rule: Rule) -> frozenset[str] | None:
     """The tags without which a rule has nothing to do, or None if it always runs."""
-    if not rule.specs or rule.reads_controls or FUNCTIONS[rule.function].always:
+    if not rule.specs or rule.reads_controls or declared_for(rule).always:
         return None
     return frozenset(rule.bib_specs.keys() | rule.holdings_specs.keys())
 

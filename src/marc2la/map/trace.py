@@ -25,6 +25,7 @@ class Trace:
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.records: list[Fields] = []
+        self.targets: list[Node] = []  # the content, and all that the carriers are made of
         self._field: Field | None = None
         self._outputs: list[Output] = []
         self._marks: dict[Field, int] = {}

@@ -15,7 +15,8 @@ def give_way(layers: Layers, ignored: list[FieldSpec]) -> None:
     rules = [rule for rule in layers.rules.values() if "fieldSpec" in rule.values and rule.values.get("enabled", True)]
     claimed = {tag for spec in ignored if "a" in spec.codes for tag in _tags(spec.text)}
     for rule in filter(_is_own, rules):
-        claimed.update(*map(_tags, as_list(rule.values["fieldSpec"])))
+        if "make" not in rule.values:  # it adds data, and the note with the record's words stays
+            claimed.update(*map(_tags, as_list(rule.values["fieldSpec"])))
     for rule in layers.rules.values():
         if rule.is_fallback:
             rule.values.setdefault("enabled", layers.settings.values.get("fallbacks", True))

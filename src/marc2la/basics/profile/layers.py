@@ -1,6 +1,8 @@
 """A profile laid over the ones it extends, as plain data that still knows which file said what."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,9 @@ from marc2la.basics.node import as_list
 from marc2la.basics.profile.yaml_file import Address, YamlFile
 
 PROFILES = data_folders.MAPPING / "profiles"
-OUTPUT_KEYS = frozenset({"statement", "identifier", "title", "function"})  # a rule has one of these
+OUTPUT_KEYS = frozenset({"statement", "identifier", "title", "function", "make"})  # a rule has one of these
+STEP_KEYS = ("each", "split", "parse", "match", "lookUp")  # these lead up to `make`
+_A_SLIP = 0.8  # how alike two names are, from 0 to 1
 _CONDITION_KEYS = (
     "when",
     "unless",
@@ -41,12 +45,12 @@ class Entry:
             self.values[key] = value
             self.places[key] = file, (*address, written)
 
-    def where(self, key: str = "name") -> str:
+    def where(self, key: str = "name", within: Address = ()) -> str:
         file, address = self.places.get(key) or self.places["name"]
-        return file.where(address)
+        return file.where((*address, *within))
 
-    def error(self, key: str, message: str) -> Marc2LaError:
-        return Marc2LaError(f"{self.where(key)}: {message}")
+    def error(self, key: str, message: str, within: Address = ()) -> Marc2LaError:
+        return Marc2LaError(f"{self.where(key, within)}: {message}")
 
 
 @dataclass
@@ -56,7 +60,9 @@ class Layers:
     rules: dict[str, Entry] = field(default_factory=dict)
     supertypes: dict[str, Entry] = field(default_factory=dict)
     tables: list[tuple[str, Path]] = field(default_factory=list)
+    table_places: dict[str, YamlFile] = field(default_factory=dict)
     shapes: list[Path] = field(default_factory=list)
+    frames: dict[str, Path] = field(default_factory=dict)  # by the kind of document
     plugins: list[Path] = field(default_factory=list)
     own_examples: list[tuple[str, dict[str, Any], YamlFile, Address]] = field(default_factory=list)
 
@@ -76,8 +82,9 @@ def find_profile(name: str, folder: Path = Path()) -> Path:
     raise Marc2LaError(f"no profile '{name}': it is neither a file nor one of {', '.join(names)}{nearest(name, names)}")
 
 
-def read_layers(path: Path, above: tuple[Path, ...] = ()) -> Layers:
-    file = YamlFile(path)
+def read_layers(source: Path | Mapping[str, Any], above: tuple[Path, ...] = ()) -> Layers:
+    file = YamlFile(source) if isinstance(source, Path) else YamlFile.of(source)
+    path = file.path
     if not isinstance(file.data, dict):
         raise Marc2LaError(f"{path}: this is a list of rules, not a profile; name it under 'include' in a profile")
     if path.resolve() in above:
@@ -93,7 +100,18 @@ def read_layers(path: Path, above: tuple[Path, ...] = ()) -> Layers:
     layers.paths.append(path)
     layers.own_examples.clear()
     _lay(file, layers, ())
+    if not above:
+        _refuse_misspelt_tables(layers)
     return layers
+
+
+def _refuse_misspelt_tables(layers: Layers) -> None:
+    """Any name will do, but one that no rule looks up and that is nearly a built-in table's is a slip."""
+    built_in = [path.stem for path in data_folders.VOCAB.glob("*.csv")]
+    looked_up = {name for rule in layers.rules.values() for name in rule.values.get("lookUp") or ()}
+    for name, file in layers.table_places.items():
+        if name not in built_in and name not in looked_up and get_close_matches(name.lower(), built_in, cutoff=_A_SLIP):
+            raise file.error(["tables", name], f"unknown key '{name}'{nearest(name, built_in)}")
 
 
 def _lay(file: YamlFile, layers: Layers, including: tuple[Path, ...]) -> None:
@@ -109,9 +127,10 @@ def _lay(file: YamlFile, layers: Layers, including: tuple[Path, ...]) -> None:
     for key, entries in (("rules", layers.rules), ("fallbackRules", layers.rules), ("supertypes", layers.supertypes)):
         _lay_entries(settings.pop(key, []), entries, file, (key,), layers)
     for kind, name in settings.pop("tables", {}).items():
-        if kind not in (known := [path.stem for path in data_folders.VOCAB.glob("*.csv")]):
-            raise file.error(["tables", kind], f"unknown key '{kind}'{nearest(kind, known)}")
         layers.tables.append((kind, _existing(file, "tables", name)))
+        layers.table_places[kind] = file
+    for kind, name in settings.pop("frames", {}).items():
+        layers.frames[kind] = _existing(file, "frames", name)
     layers.shapes += [_existing(file, "shapes", name) for name in as_list(settings.pop("shapes", None))]
     layers.plugins += [_existing(file, "plugins", name) for name in as_list(settings.pop("plugins", None))]
     layers.settings.overlay(settings, file, ())
@@ -134,7 +153,8 @@ def _lay_entries(
             del entries[name]  # a whole rule that happens to have its name takes nothing from it
         entry = entries.setdefault(name, Entry(is_fallback=address == ("fallbackRules",)))
         if values.keys() & OUTPUT_KEYS:
-            entry.values = {key: value for key, value in entry.values.items() if key not in OUTPUT_KEYS}
+            replaced = OUTPUT_KEYS if "make" in values else OUTPUT_KEYS.union(STEP_KEYS)
+            entry.values = {key: value for key, value in entry.values.items() if key not in replaced}
         entry.overlay(values, file, here)
         for number, example in enumerate(values.get("examples", [])):
             layers.own_examples.append((name, example, file, (*here, "examples", number)))

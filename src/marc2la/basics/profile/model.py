@@ -1,7 +1,8 @@
 """A profile, checked and ready to use."""
 
+import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,9 +15,9 @@ from marc2la.basics.profile.conditions import Condition, Conditions
 from marc2la.basics.profile.fallbacks import give_way
 from marc2la.basics.profile.fieldspec import FieldSpec, SpecsByTag, by_tag, parse_spec
 from marc2la.basics.profile.item_layouts import System, item_layouts, regex, system
-from marc2la.basics.profile.layers import OUTPUT_KEYS, Entry, find_profile, read_layers
+from marc2la.basics.profile.layers import OUTPUT_KEYS, STEP_KEYS, Entry, find_profile, read_layers
 from marc2la.basics.profile.vocabulary import Vocabulary
-from marc2la.basics.profile.yaml_file import patterns
+from marc2la.basics.profile.yaml_file import GIVEN, patterns
 from marc2la.basics.text import Punctuation, clean
 
 _T = TypeVar("_T")
@@ -55,11 +56,14 @@ class Supertype:
 
 
 class Profile:
-    def __init__(self, name: str | Path = "default", base: str | None = None) -> None:
-        self.layers = read_layers(find_profile(str(name)))
+    def __init__(self, name: str | Path | Mapping[str, Any] = "default", base: str | None = None) -> None:
+        """`name` is that of a built-in profile, a path, or the settings themselves."""
+        if not isinstance(name, str | os.PathLike | Mapping):
+            raise Marc2LaError(f"a profile is a name, a path or a dict, not {type(name).__name__}")
+        self.layers = read_layers(name if isinstance(name, Mapping) else find_profile(os.fspath(name)))
         settings = self.layers.settings
         values = settings.values
-        self.name = str(name)
+        self.name = GIVEN if isinstance(name, Mapping) else str(name)
         self.base = checked_base(base or _parsed(settings, "base", checked_base) or DEFAULT_BASE)
         self.institution = clean(values.get("institution") or "")
         self.prefixes: dict[str, str] = values["systemNumberPrefix"]
@@ -126,6 +130,9 @@ class Profile:
         if len(outputs) != 1:
             raise entry.error("name", f"a rule needs exactly one of {', '.join(sorted(OUTPUT_KEYS))}")
         output = outputs[0]
+        for key in STEP_KEYS if output != "make" else ():
+            if values.get(key):
+                raise entry.error(key, f"'{key}' is a step towards 'make', and this rule has '{output}' instead")
         specs = _parsed(entry, "fieldSpec", _specs) or []
         if not specs and output != "function":
             raise entry.error("name", "the rule has no fieldSpec")
@@ -142,7 +149,7 @@ class Profile:
             reads_controls=any(spec.is_control for spec in specs),
             function=values.get("function", output),
             text=values.get("text"),
-            terms=_parsed(entry, "term" if output == "function" else output, self._terms) or [],
+            terms=_parsed(entry, "term" if output in ("function", "make") else output, self._terms) or [],
             target=values.get("target", "carrier" if in_holdings else "content"),
             trims=values.get("trimPunctuation", False),
             scripts=values.get("scriptInclusion", "BOTH"),

@@ -1,8 +1,8 @@
 """The terms and code lists of vocab/, with a profile's own tables laid over them."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from marc2la.basics import data_folders
 from marc2la.basics.errors import Marc2LaError, nearest
 from marc2la.basics.iri import AAT, web_address
 from marc2la.basics.node import Node
-from marc2la.basics.tables import Columns, Row, read_table
+from marc2la.basics.tables import Columns, Row, first_header, read_table
 from marc2la.basics.text import match_key
 
 
@@ -109,6 +109,24 @@ class Vocabulary:
                 rows.update(_rows(layout, path, self.warnings))
         return rows
 
+    def table_names(self) -> list[str]:
+        return [*(path.stem for path in data_folders.VOCAB.glob("*.csv")), *(name for name, _ in self._own_tables)]
+
+    def rows_by_text(self, name: str, columns: Sequence[str]) -> dict[str, Row]:
+        """These columns of a table of any name, by the text of its first column in lower case. The first row stands."""
+        built_in = data_folders.VOCAB / f"{name}.csv"
+        paths = [path for own, path in self._own_tables if own == name]
+        if name in _LAYOUTS and set(columns) <= _LAYOUTS[name].columns.keys():
+            return {key.casefold(): row for key, row in self.table(name, _LAYOUTS[name]).items()}
+        rows: dict[str, Row] = {}
+        for path in reversed([built_in, *paths] if built_in.is_file() else paths):
+            key = first_header(path, columns)
+            warn = partial(_note, self.warnings, path)
+            for _, row in read_table(path, dict.fromkeys((key, *columns), ()), columns or [key], warn):
+                if row[key]:
+                    rows.setdefault(row[key].casefold(), row)
+        return rows
+
     def term(self, name: str) -> Node:
         if name not in self.terms:
             raise ValueError(f"no term '{name}' in the vocabulary{nearest(name, self.terms)}")
@@ -133,7 +151,7 @@ def _builtin_rows(kind: str, layout: Layout) -> dict[str, Row]:
 
 def _rows(layout: Layout, path: Path, warnings: list[tuple[str, str]]) -> Iterator[tuple[str, Row]]:
     key = next(iter(layout.columns))
-    for line, row in read_table(path, *layout, lambda reason: warnings.append((str(path), reason))):
+    for line, row in read_table(path, *layout, partial(_note, warnings, path)):
         if not row[key]:
             raise Marc2LaError(f"{path}, row {line}: the {key} is missing")
         for column in row.keys() & _CHOICES.keys():
@@ -142,6 +160,10 @@ def _rows(layout: Layout, path: Path, warnings: list[tuple[str, str]]) -> Iterat
                 choices = " or ".join(_CHOICES[column][1:])
                 raise Marc2LaError(f"{path}, row {line}: the {column} is '{row[column]}', not {choices}")
         yield row[key], row
+
+
+def _note(warnings: list[tuple[str, str]], path: Path, reason: str) -> None:
+    warnings.append((str(path), reason))
 
 
 def _term_iri(name: str, written: str) -> str:

@@ -1,8 +1,9 @@
 """A profile or rule file: YAML, checked against the JSON Schema, with the line of every value."""
 
 import json
+import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from marc2la.basics.errors import Marc2LaError, nearest
 from marc2la.basics.textfiles import read_text
 
 FORMAT_VERSION = 1
+GIVEN = "the profile"  # what one is called that has no file
 SCHEMA_PATH = data_folders.MAPPING / "schema.json"
 
 # What a word processor or a web page leaves where YAML needs a plain space: in the indent, or after a colon or dash.
@@ -54,9 +56,10 @@ def patterns(style: str) -> dict[str, Any]:
 
 
 class YamlFile:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, text: str | None = None) -> None:
         self.path = path
-        if not (text := read_text(path)).strip():
+        self._has_lines = text is None
+        if not (text := read_text(path) if text is None else text).strip():
             raise Marc2LaError(f"{path}: the file is empty")
         self._lines = text.split("\n")
         try:
@@ -70,6 +73,15 @@ class YamlFile:
                         f"({str(error).removeprefix(str(path)).lstrip(',: ')})"
                     ) from None
             raise
+
+    @classmethod
+    def of(cls, settings: Mapping[str, Any]) -> "YamlFile":
+        """A profile that a program gives as a dict. Its paths are relative to the working folder."""
+        try:
+            plain = json.loads(json.dumps(dict(settings), default=os.fspath))
+        except (TypeError, ValueError) as error:
+            raise Marc2LaError(f"{GIVEN}: it may hold only what a YAML file could: {error}") from None
+        return cls(Path(GIVEN), yaml.safe_dump(plain, sort_keys=False))
 
     def _load(self, text: str) -> None:
         path = self.path
@@ -101,6 +113,8 @@ class YamlFile:
             data = data[step]
             if isinstance(step, int) and isinstance(data, dict):
                 name = data.get("name", name)
+        if not self._has_lines:
+            return f"{self.path}, at {'/'.join(map(str, address))}" + (f", rule {name}" if name else "")
         odd = " (which holds a no-break space)" if "\xa0" in "".join(self._lines[line : line + 1]) else ""
         return f"{self.path}, line {line + 1}{odd}" + (f", rule {name}" if name else "")
 

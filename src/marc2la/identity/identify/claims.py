@@ -11,7 +11,10 @@ from marc2la.identity.identify.decisions import handle
 
 KIND_OF_CLASS = {
     **{"Person": "person", "Group": "group", "Place": "place", "Type": "concept"},
-    **{"LinguisticObject": "work", "Period": "period", "Event": "event"},
+    **{"LinguisticObject": "work", "Period": "period", "Event": "event", "Activity": "event"},
+    # Only a profile's own rules name these.
+    **dict.fromkeys(("Material", "Language", "Currency", "MeasurementUnit"), "concept"),
+    **{"Set": "set", "VisualItem": "image", "HumanMadeObject": "object", "DigitalObject": "object"},
 }
 
 

@@ -39,13 +39,19 @@ def check(profile: str, reference: bool) -> int:
     from marc2la.identity.identify import text_iri
     from marc2la.interface.explain.examples import examples_of, failure_of
     from marc2la.interface.explain.mapping_reference import mapping_reference
+    from marc2la.linked_art.frame import SLOW_FRAMES, ProfileFrames
     from marc2la.linked_art.validate import Validator
     from marc2la.map import Mapper
+    from marc2la.map.functions import refuse_ignored_fields
 
     mapper = Mapper(Profile(profile), text_iri)
     if reference:
         print_lines(mapping_reference(mapper))
         return 0
+    for rule in mapper.profile.rules:
+        refuse_ignored_fields(rule)
+    if ProfileFrames(mapper.profile):
+        warn(SLOW_FRAMES)
     for file, reason in mapper.profile.vocabulary.warnings:
         warn(f"{file}: {reason}")
     if Validator(mapper.profile).uses_pyshacl:

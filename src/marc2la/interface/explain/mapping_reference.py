@@ -8,7 +8,7 @@ from marc2la.basics.node import Node, as_list, walk
 from marc2la.basics.profile import Rule
 from marc2la.interface.explain.examples import Example, outputs_of
 from marc2la.map import Mapper
-from marc2la.map.rules.registry import FUNCTIONS
+from marc2la.map.functions import declared_for
 
 _NO_EXAMPLE = {"catalogue_link": "subject_of"}  # it needs a profile with a catalogueLink
 
@@ -30,7 +30,7 @@ def mapping_reference(mapper: Mapper) -> Iterator[str]:
 
 
 def _rule_cells(rule: Rule, mapper: Mapper) -> list[str]:
-    declared = FUNCTIONS[rule.function]
+    declared = declared_for(rule)
     outputs: list[tuple[str, Any]] = []
     for example in rule.entry.values.get("examples", []):
         outputs += outputs_of(Example(rule.name, rule.entry.where(), as_list(example["marc"]), []), mapper)[1]
@@ -38,7 +38,8 @@ def _rule_cells(rule: Rule, mapper: Mapper) -> list[str]:
     known = {term["id"] for term in mapper.profile.terms.values()} - {mapper.profile.terms["brief_text"]["id"]}
     terms = rule.terms or [node for node in inner if node.get("id") in known]
     usual = {"statement": "referred_to_by", "identifier": "identified_by", "title": "identified_by"} | _NO_EXAMPLE
-    properties = [name for name, _ in outputs] or as_list(usual.get(rule.function))
+    made = [*rule.entry.values.get("make", ())] or [name for name, _ in outputs]
+    properties = made or as_list(usual.get(rule.function))
     where = _code(spec.text for spec in rule.specs), rule.name, declared.target or rule.target
     return [*where, _code(properties), _terms(terms), _code(declared.options)]
 

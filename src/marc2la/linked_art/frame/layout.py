@@ -5,13 +5,10 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from typing import Any
 
-from marc2la.basics.iri import PATH_OF_CLASS
 from marc2la.basics.node import CONTEXT_IRI, Node, ordered
+from marc2la.linked_art.frame.frames import FRAME_OF_CLASS
 from marc2la.linked_art.graph import Literal, Resource, Resources, context
 from marc2la.linked_art.graph.resources import STRING
-
-FRAME_OF_CLASS = PATH_OF_CLASS | dict.fromkeys(("Material", "Currency", "MeasurementUnit"), "concept")
-FRAME_OF_CLASS |= {"Activity": "event", "PropositionalObject": "text"}
 
 _CLASSIFIED_AS = "http://www.cidoc-crm.org/cidoc-crm/P2_has_type"
 _OF_A_REFERENCE = (context.RDF_TYPE, context.LABEL)
@@ -106,11 +103,6 @@ def _value(value: Resource | Literal, of: context.Property, above: tuple[Resourc
         return _node(value, of.iri, above)
     if isinstance(value, Literal) and value.datatype == (of.coercion or STRING):
         return value.text
-    if (
-        isinstance(value, Literal)
-        and not of.coercion
-        and value.datatype == context.XSD + "integer"
-        and value.text.isdecimal()
-    ):
-        return int(value.text)
+    if isinstance(value, Literal) and not of.coercion and (number := value.number()) is not None:
+        return number
     raise _NotPlain

@@ -1,5 +1,6 @@
 """Any RDF as resources that point to each other, for the checker and the framer to walk."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -11,6 +12,8 @@ from marc2la.linked_art.graph.context import RDF_TYPE, XSD
 
 STRING = XSD + "string"
 LANGUAGE_STRING = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"
+_INTEGER = re.compile(r"-?[0-9]{1,18}")
+_DOUBLE = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]+)?(?:[Ee][+-]?[0-9]{1,2})?")
 _SUBCLASS_OF = "http://www.w3.org/2000/01/rdf-schema#subClassOf"
 
 
@@ -18,6 +21,20 @@ class Literal(NamedTuple):
     text: str
     datatype: str = STRING
     language: str = ""
+
+    @classmethod
+    def of_number(cls, number: float) -> "Literal":
+        """As JSON-LD reads a JSON number: 30 is an integer, and 30.5 the double 3.05E1."""
+        if number == int(number):
+            return cls(str(int(number)), XSD + "integer")
+        digits, exponent = f"{number:.15E}".split("E")
+        return cls(f"{digits[:3]}{digits[3:].rstrip('0')}E{int(exponent)}", XSD + "double")
+
+    def number(self) -> float | None:
+        """What JSON-LD would write as a JSON number."""
+        if self.datatype == XSD + "integer" and _INTEGER.fullmatch(self.text):
+            return int(self.text)
+        return float(self.text) if self.datatype == XSD + "double" and _DOUBLE.fullmatch(self.text) else None
 
     def __str__(self) -> str:
         ending = f"@{self.language}" if self.language else "" if self.datatype == STRING else f"^^<{self.datatype}>"

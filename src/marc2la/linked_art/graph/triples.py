@@ -9,9 +9,11 @@ import orjson
 from marc2la.basics.iri import digest
 from marc2la.basics.node import Node
 from marc2la.linked_art.graph import context
+from marc2la.linked_art.graph.resources import Literal
 
 _ENDS_IN_A_DIGEST = re.compile("/[0-9a-f]{20}").fullmatch
 _REMEMBERED_TERMS = 2000
+_ENDINGS = {"": " .\n", "@id": None, "@vocab": ""}  # by coercion: plain text, a node, and the name of a property
 
 
 @lru_cache(maxsize=4096)
@@ -20,7 +22,7 @@ def _layout(class_: str, *keys: str) -> tuple[str, list[tuple[str, str, str | No
     known = context.properties(class_)
     steps = []
     for found in (known[key] for key in keys if key not in ("@context", "id", "type")):
-        ending = None if found.coercion == "@id" else f"^^<{found.coercion}> .\n" if found.coercion else " .\n"
+        ending = _ENDINGS.get(found.coercion, f"^^<{found.coercion}> .\n")
         steps.append((found.term, f" <{found.iri}> ", ending))
     return f" <{context.RDF_TYPE}> <{context.classes()[class_]}> .\n", steps
 
@@ -64,6 +66,9 @@ class TripleWriter:
                 else:
                     lines.append(f"{subject}{predicate}{_literal(value, ending)}")
                 continue
+            if ending is not None:
+                lines.append(f"{subject}{predicate}<{context.properties('')[value].iri}> .\n")
+                continue
             for child in value if type(value) is list else (value,):
                 if "id" in child:
                     iri = child["id"]
@@ -84,9 +89,9 @@ class TripleWriter:
             self._described[iri] = node
 
 
-def _literal(value: str | int, ending: str) -> str:
-    if type(value) is int:
-        return f'"{value}"^^<{context.XSD}integer> .\n'
+def _literal(value: str | float, ending: str) -> str:
+    if not isinstance(value, str):
+        return f"{Literal.of_number(value)} .\n"
     return orjson.dumps(value).decode() + ending  # a JSON string is also an N-Triples string
 
 

@@ -79,7 +79,7 @@ class QuickCheck:
     def _single_passes(self, value: Any, step: _Step) -> bool:
         if step.takes_nodes:
             return type(value) is dict and self._nodes_pass([value], step, None)
-        is_number = type(value) is int and step.takes_one_text
+        is_number = type(value) in (int, float) and step.takes_one_text
         return is_number and all(test(literal(value, step.property)) for test in step.tests)
 
     def _nodes_pass(self, nodes: list[Node], step: _Step, hint: str | None) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pyoxigraph
 
@@ -20,6 +21,9 @@ from marc2la.linked_art.validate.patterns import translate_patterns
 from marc2la.linked_art.validate.results import OUR_SHAPES, SH, Violation, shape_name
 from marc2la.linked_art.validate.shapes import Shape, Unsupported, compile_shape, is_active_alone
 
+if TYPE_CHECKING:
+    import rdflib
+
 _SERVICE = re.compile(r"(?<![\w?$:/#-])(?:SERVICE|FROM)(?![\w:-])|\\u00[0-7]", re.IGNORECASE)
 _FOR_OTHER_TOOLS = f"<{OUR_SHAPES}before-year-one>"
 
@@ -28,14 +32,18 @@ class Validator:
     """Without a profile, only the shapes that bind anyone's Linked Art. With `only_own`, none that are built in."""
 
     def __init__(
-        self, profile: Profile | None = None, files: Iterable[Path] = (), engine: str = "fast", only_own: bool = False
+        self,
+        profile: Profile | None = None,
+        files: Iterable["Path | rdflib.Graph"] = (),
+        engine: str = "fast",
+        only_own: bool = False,
     ) -> None:
         folders = [] if only_own else ["*.ttl", "output/*.ttl"] if profile else ["*.ttl"]
-        paths = [path for folder in folders for path in sorted(data_folders.SHAPES.glob(folder))]
-        paths += [*(profile.layers.shapes if profile else ()), *files]
-        if not paths:
+        built_in = [path for folder in folders for path in sorted(data_folders.SHAPES.glob(folder))]
+        sources: list[Path | rdflib.Graph] = [*built_in, *(profile.layers.shapes if profile else ()), *files]
+        if not sources:
             raise Marc2LaError("no shapes are left to check against; name a file of your own")
-        self.source = Resources(quad for path in paths for quad in _read_shapes(path))
+        self.source = Resources(quad for source in sources for quad in _read_shapes(source))
         self._patterns = {k: v for r in self.source.by_label.values() for k, v in translate_patterns(r).items()}
         if allowance := self.source.by_label.get(_FOR_OTHER_TOOLS):  # both engines read any year, so need none
             allowance.properties = {SH + "in": [Resource("<http://www.w3.org/1999/02/22-rdf-syntax-ns#nil>")]}
@@ -122,12 +130,15 @@ def _places(data: Resources, part: list[Resource]) -> dict[str, str]:
     return places
 
 
-def _read_shapes(path: Path) -> Iterator[pyoxigraph.Quad]:
+def _read_shapes(source: "Path | rdflib.Graph") -> Iterator[pyoxigraph.Quad]:
+    if isinstance(source, Path):
+        path, text, base = str(source), read_text(source), source.absolute().as_uri()
+    else:
+        from marc2la.linked_art.graph.rdf_libraries import from_rdflib
+
+        path, text, base = "the graph of shapes", from_rdflib(source).ntriples(), None
     try:
-        base = path.absolute().as_uri()
-        quads = list(
-            pyoxigraph.parse(read_text(path), pyoxigraph.RdfFormat.TURTLE, base_iri=base, rename_blank_nodes=True)
-        )
+        quads = list(pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE, base_iri=base, rename_blank_nodes=True))
     except SyntaxError as error:
         raise Marc2LaError(f"{path}: not valid Turtle: {error.msg}") from None
     if not any(quad.predicate.value.startswith(SH) for quad in quads):

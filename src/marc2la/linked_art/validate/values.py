@@ -62,10 +62,8 @@ def values_of(value: Value, predicate: str) -> list[Any]:
     return [] if found is None else [found if isinstance(found, dict) else literal(found, known)]
 
 
-def literal(value: str | int, of: context.Property) -> Literal:
-    if isinstance(value, int):
-        return Literal(str(value), context.XSD + "integer")
-    return Literal(value, of.coercion or STRING)
+def literal(value: str | float, of: context.Property) -> Literal:
+    return Literal(value, of.coercion or STRING) if isinstance(value, str) else Literal.of_number(value)
 
 
 def is_well_formed(value: Literal) -> bool:
@@ -73,7 +71,7 @@ def is_well_formed(value: Literal) -> bool:
         return moment(value.text) is not None
     if value.datatype in (STRING, LANGUAGE_STRING):
         return True
-    if value.datatype == context.XSD + "integer" and value.text.isascii() and value.text.isdigit():
+    if value.number() is not None:
         return True
     from marc2la.linked_art.graph.rdf_libraries import rdflib_term
 

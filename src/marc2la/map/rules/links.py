@@ -3,7 +3,7 @@
 import re
 from urllib.parse import quote
 
-from marc2la.basics.iri import web_address, with_number
+from marc2la.basics.iri import web_address
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Rule
 from marc2la.map.conversion import Conversion
@@ -17,15 +17,6 @@ _OPENNESS = {"0": "Open access", "1": "Restricted access"}
 # Before 2022 these subfields held a logon, a host's location and terminal settings, for the methods 0 to 3.
 _TERMS = {"l": "access_statement", "n": "access_statement", "r": "rights_statement", "t": "rights_statement"}
 _OLD_METHODS = "0123"
-
-
-@rule_function("fields", target="carrier")
-def catalogue_link(rule: Rule, conversion: Conversion) -> None:
-    template, bib = conversion.profile.catalogue_link, conversion.unit.bib
-    if template and bib.is_numbered:
-        point = {"id": with_number(template, bib.number), "type": "DigitalObject"}
-        page = {"classified_as": [conversion.terms["web_page"]], "access_point": [point]}
-        conversion.add(conversion.every_carrier, "subject_of", _text_of("Repository Page", page))
 
 
 @rule_function("fields", options={"pattern": str})

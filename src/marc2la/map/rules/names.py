@@ -51,14 +51,6 @@ def _without_article(conversion: Conversion, field: Field, codes: str) -> str:
     return conversion.without_nonfiling(title, int(count)) if count in "123456789" else title
 
 
-@rule_function("fields")
-def title(rule: Rule, conversion: Conversion) -> None:
-    for field, text, is_parallel in texts_of(rule, conversion):
-        conversion.add(
-            conversion.target(rule, field), "identified_by", name_node(conversion, text, rule.terms, is_parallel)
-        )
-
-
 @rule_function("fields", "term")
 def variant_title(rule: Rule, conversion: Conversion) -> None:
     """The caption in $i is the title's display name."""
@@ -79,13 +71,6 @@ def further_titles(rule: Rule, conversion: Conversion) -> None:
     """A second 245, or an 880 for 245 that pairs with nothing."""
     for text, is_parallel in conversion.other_titles:
         conversion.add(conversion.content, "identified_by", name_node(conversion, text, rule.terms, is_parallel))
-
-
-@rule_function("fields")
-def identifier(rule: Rule, conversion: Conversion) -> None:
-    for field, text, _ in texts_of(rule, conversion):
-        node = identifier_node(conversion, text, rule.terms, rule.assigned_by)
-        conversion.add(conversion.target(rule, field), "identified_by", node)
 
 
 @rule_function("fields", target="content", reads="001")

@@ -8,18 +8,9 @@ from marc2la.basics.text import match_key
 from marc2la.map.conversion import Conversion
 from marc2la.map.fields import Field
 from marc2la.map.rules.form_headings import only_subject_areas
-from marc2la.map.rules.headings import Heading
 from marc2la.map.rules.registry import rule_function
 
 _COORDINATE = re.compile(r"([NSEW+-]?)(\d{1,7})(\.\d+)?([NSEW]?)")
-
-
-@rule_function("headings", target="content")
-def associated_place(rule: Rule, conversion: Conversion) -> None:
-    for field, codes in conversion.fields(rule):
-        heading = Heading(rule, conversion, field, codes)
-        if heading.name:
-            conversion.relate("associated place", heading.entity())
 
 
 @rule_function("fields", target="content")

@@ -10,7 +10,6 @@ Function = Callable[[Rule, Conversion], None]
 
 
 class Declared(NamedTuple):
-    function: Function
     needs: tuple[str, ...] = ("fields",)  # any of: fields, headings (which are fields) and term
     always: bool = False  # it has work to do even in a record that lacks its fields
     target: str = ""  # content or carrier, if the rule's own `target` has no say
@@ -18,8 +17,8 @@ class Declared(NamedTuple):
     options: dict[str, type] = {}  # noqa: RUF012
 
 
-FUNCTIONS: dict[str, Declared] = {}
+FUNCTIONS: dict[str, tuple[Function, Declared]] = {}
 
 
 def rule_function(*needs: str, **declared: Any) -> Callable[[Function], Function]:
-    return lambda function: FUNCTIONS.setdefault(function.__name__, Declared(function, needs, **declared)).function
+    return lambda function: FUNCTIONS.setdefault(function.__name__, (function, Declared(needs, **declared)))[0]

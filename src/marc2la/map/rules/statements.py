@@ -1,37 +1,17 @@
-"""Notes and statements."""
+"""The notes that need more than a template."""
 
 import re
-from collections.abc import Iterable
 
 from marc2la.basics.iri import web_address
 from marc2la.basics.node import reference
 from marc2la.basics.profile import Rule
 from marc2la.map.conversion import Conversion
-from marc2la.map.fields import Field
 from marc2la.map.rules.languages import carried_text
 from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.registry import rule_function
 from marc2la.map.rules.texts import joined, texts_of
 
 _WIKIDATA = re.compile(r"https?://(?:www\.)?wikidata\.org/")
-
-
-@rule_function("fields", "term", options={"joinWith": str})
-def statement(rule: Rule, conversion: Conversion) -> None:
-    texts: Iterable[tuple[Field | None, str, bool]] = texts_of(rule, conversion)
-    if separator := rule.options.get("joinWith"):
-        texts = list(texts)
-        by_script = {is_parallel: [t for _, t, p in texts if p == is_parallel] for is_parallel in (False, True)}
-        texts = [
-            (texts[0][0], _join(parts, separator), is_parallel) for is_parallel, parts in by_script.items() if parts
-        ]
-    for field, text, is_parallel in texts:
-        node = statement_node(conversion, text, rule.terms, rule.heading, is_parallel)
-        conversion.add(conversion.target(rule, field), "referred_to_by", node)
-
-
-def _join(texts: list[str], separator: str) -> str:
-    return separator.join([text.removesuffix(separator.rstrip()) for text in texts[:-1]] + texts[-1:])
 
 
 @rule_function("fields", "term", target="content")

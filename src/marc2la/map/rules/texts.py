@@ -1,7 +1,7 @@
 """Ways to make text of a field, other than joining its subfields. A rule names one under `text`."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from marc2la.basics.profile import Rule
 from marc2la.basics.text import clean, trim_separators
@@ -9,6 +9,7 @@ from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.fields import Field
 
 TextFunction = Callable[[Field, str], list[str]]
+FieldText = tuple[Field | None, str, bool]
 
 _CONTINUED = re.compile(r"^\(cont(?:inued|'d)?\.?\)\s*", re.IGNORECASE)
 _PERFORMERS = {
@@ -23,7 +24,7 @@ _ROLES_OF_MEDIA = {"b": "solo", "d": "doubling", "p": "alternative"}
 _OCLC_NUMBER = re.compile(r"\(OCoLC\) ?[a-z]{0,3}\d+|oc[mn]\d+|on\d{10,}", re.IGNORECASE)
 
 
-def texts_of(rule: Rule, conversion: Conversion) -> Iterator[tuple[Field | None, str, bool]]:
+def texts_of(rule: Rule, conversion: Conversion) -> Iterator[FieldText]:
     """Each text that a rule gives, with its field and whether it is in a parallel script."""
     make = TEXTS[rule.text] if rule.text else joined
     for field, codes in conversion.fields(rule):
@@ -37,6 +38,15 @@ def texts_of(rule: Rule, conversion: Conversion) -> Iterator[tuple[Field | None,
                 first = first or text
     if rule.reads_controls:
         yield from ((None, text, False) for value in conversion.controls(rule) if (text := clean(value)))
+
+
+def joined_by(separator: str, texts: Iterable[FieldText]) -> Iterator[FieldText]:
+    """One text for each script, of all the fields."""
+    found = list(texts)
+    for script in (False, True):
+        if parts := [text for _, text, is_parallel in found if is_parallel == script]:
+            trimmed = [text.removesuffix(separator.rstrip()) for text in parts[:-1]]
+            yield found[0][0], separator.join([*trimmed, parts[-1]]), script
 
 
 def joined(field: Field, codes: str) -> list[str]:
