@@ -47,7 +47,9 @@ def named_by_profile(conversion: Conversion, name: str) -> Node:
 def _place(mentions: Mentions, name: str, parallels: Sequence[str]) -> Node:
     if mentions.gazetteer is None:
         return mentions.add("Place", name, parallels=parallels)
-    return mentions.place(mentions.gazetteer.of_heading([name], 1), [name], parallels)
+    place = mentions.gazetteer.of_heading([name], 1)
+    is_as_an_authority_has_it = place.kind and ("(" in name or place.kind == "country")  # such as Great Britain
+    return mentions.place(place, [name], parallels, Clues(heading=[name]) if is_as_an_authority_has_it else None)
 
 
 def described(mentions: Mentions, reference: Node, description: Node) -> Node:
