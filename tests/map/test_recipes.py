@@ -16,7 +16,7 @@ _, *RECIPES = (ROOT / "docs" / "recipes.md").read_text("utf-8").split("\n## ")
 
 def saved(section, write):
     blocks = dict(re.findall(r"```(\w+)\n(.*?)```", section, re.DOTALL))
-    profile = write("profile.yaml", blocks.pop("yaml"))
+    profile = write("profile.yaml", blocks.pop("yml"))
     for text in blocks.values():
         write(re.search(r"Save this as `(.+?)`", section)[1], text)
     return Mapper(Profile(profile), text_iri)

@@ -186,8 +186,11 @@ def _list(members: list[Part]) -> Part:
         return Part(distinct(member.constant for member in members))
 
     varies = any(member.varies for member in members)
+    only = members[0].build if len(members) == 1 else None
 
     def build(scope: Scope) -> list[Node]:
+        if only and not scope.parallels:  # as nearly all are
+            return [node] if (node := only(scope)) else []
         nodes, has_value = [], not varies
         for member in members:
             if node := member.value(scope):
@@ -204,7 +207,11 @@ def _list(members: list[Part]) -> Part:
 
 def _node(class_: str, parts: dict[str, Part]) -> Part:
     outline = ordered({"type": class_} | {key: part.constant for key, part in parts.items()})
-    gaps = [(key, part) for key, part in parts.items() if part.build or not is_there(part.constant)]
+    gaps = [(key, part.build, part.varies) for key, part in parts.items() if part.build]
+    if empty := [key for key, part in parts.items() if not part.build and not is_there(part.constant)]:
+        if set(empty).intersection(_VITAL):
+            raise ValueError(f"the node's {empty[0]} is empty")
+        outline = {key: value for key, value in outline.items() if key not in empty}
     varies = any(part.varies for part in parts.values())
     is_text = "content" in parts and parts["content"].varies
     takes_language = is_text and class_ in _HAS_A_LANGUAGE and "language" not in parts
@@ -212,10 +219,10 @@ def _node(class_: str, parts: dict[str, Part]) -> Part:
     def build(scope: Scope) -> Node | None:
         node, mentions = outline.copy(), scope.conversion.mentions
         count, has_value, is_whole = len(mentions.fragments), not varies, True
-        for key, part in gaps:
-            if is_there(value := part.value(scope)):
+        for key, fill, has_placeholder in gaps:
+            if (value := fill(scope)) or value == 0:
                 node[key] = value
-                has_value |= part.varies and type(value) is not OnlyConstants
+                has_value |= has_placeholder and type(value) is not OnlyConstants
             else:
                 del node[key]
                 is_whole &= key not in _VITAL
