@@ -87,7 +87,7 @@ def test_from_a_search_by_keyboard_to_a_copy_and_back(browser, site):
     ]
     assert directions == ["ltr", "rtl"]
     follow(browser, "Asia -- Description and travel")
-    assert "Works about (1)" in text_of(browser)
+    assert "Records about (1)" in text_of(browser)
 
 
 def test_every_page_fits_a_phone_and_keeps_markup_as_text(browser, site):

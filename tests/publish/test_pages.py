@@ -96,20 +96,20 @@ def shelves(tmp_path_factory):
     [
         (POETICS, "Aristotle How to get it Open online https://example.org/poetics Main Library PN1040"),
         (POETICS, "ISBN 0192100262"),
-        (POETICS, "Other editions (1) Peri poiētikēs Aristotle 335 BCE"),
+        (POETICS, "Editions of this work (2) Poetics </script> · this one"),
         (WORK, "Editions (2)"),
         (NEW, "Continues Harbour notes"),
         (OLD, "Continued by Harbour news"),
         (NEW, "Also available as Harbour news on film"),
         (FILM, "Also available as Harbour news"),
         (ARTICLE, "In Harbour news"),
-        (NEW, "parts (1) On tides"),
+        (NEW, "Contents (1) On tides"),
         (ARTICLE, "Parody of (work) Harbour notes"),
         (OLD, "Related to On tides"),
         (ARISTOTLE, "Person · 384 BCE – 322 BCE Aristotle A pupil of Plato. Born 384 BCE Place of birth Stagira"),
         (ARISTOTLE, "Other names Aristoteles"),
         (ARISTOTLE, "Library of Congress · n79004182"),
-        (ARISTOTLE, "Works over time 1 500 BCE dated 500–1 BCE"),
+        (ARISTOTLE, "Records over time 1 500 BCE dated 500–1 BCE"),
         (ARISTOTLE, "Often found with Subject Poetry 2"),
         (POETRY, "Broader subjects Arts"),
         (ARTS, "Narrower subjects (1) Poetry"),
@@ -200,10 +200,11 @@ def test_moves_are_followed_to_live_documents(tmp_path):
     assert [choice["id"] for choice in shelves.json(path(a))["choices"]] == [c["id"], d["id"]]
     assert (answer(a)[0], "Person c" in shelves.get(path(a)).text) == (300, True)
     moves = [
-        (one["type"], one["object"]["id"], one["target"]["id"])
-        for one in shelves.json("activity/collection/1")["orderedItems"][4:]
+        (one["object"]["id"], one["target"]["id"])
+        for one in shelves.json("activity/collection/1")["orderedItems"]
+        if one["type"] == "Move"
     ]
-    assert moves == [("Move", a["id"], b["id"]), ("Move", b["id"], c["id"]), ("Move", b["id"], d["id"])]
+    assert moves == [(a["id"], b["id"]), (b["id"], c["id"]), (b["id"], d["id"])]
     shelves.load(remove=[(c, []), (d, [a])])
     assert [answer(one)[0] for one in (a, b, c, d, never)] == [410] * 5
     shelves.load([a], redirect=[(never, [])])

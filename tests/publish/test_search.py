@@ -156,10 +156,10 @@ def test_sorting(shelves, sort, order):
 def test_editions_are_grouped_and_a_series_is_not(shelves):
     page = shelves.read("/search", q="life mississippi")
     assert "3 results" in page
-    assert "Life on the Mississippi Twain, Mark Book · 1883 · English Rare PS1314 .A1 1883 1 other edition" in page
+    assert "Life on the Mississippi Twain, Mark Book · 1883 · English Rare PS1314 .A1 1883 All 2 editions" in page
     assert "Leben" not in page
     assert "Leben" in shelves.read("/search", q="life mississippi", work=path(WORK))
-    assert "other edition" not in shelves.read("/search", q="pilot books")
+    assert "editions" not in shelves.read("/search", q="pilot books")
 
 
 def test_entities_are_offered_too(shelves):

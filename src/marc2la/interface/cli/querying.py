@@ -33,7 +33,7 @@ def query(store: str, sparql: str, format_: str, match: str) -> None:
     """Ask a store a question.
 
     SPARQL is a query, a file that holds one, - for standard input, or the name of a shipped query: works-by-person,
-    at-location, top-subjects, no-date, languages or unlinked-people.
+    at-location, top-subjects, no-date, languages, unlinked-people or wide-maps.
     """
     from marc2la.basics.textfiles import read_text, text_lines
     from marc2la.publish.store import Store

@@ -17,6 +17,7 @@ from marc2la.interface.cli.terminal import say
 )
 @click.option("--host", default="127.0.0.1", metavar="ADDRESS", help="The address to listen on. [default: 127.0.0.1]")
 @click.option("--name", default="Catalogue", metavar="TEXT", help="What the pages call the site. [default: Catalogue]")
+@click.option("--images", is_flag=True, help="Show thumbnails, which readers' browsers fetch from other hosts.")
 @click.option(
     "--query-seconds",
     default=10.0,
@@ -31,7 +32,7 @@ from marc2la.interface.cli.terminal import say
     metavar="N",
     help="Rows in one SPARQL result. [default: 10000]",
 )
-def serve(store: str, port: int, host: str, name: str, query_seconds: float, query_rows: int) -> None:
+def serve(store: str, port: int, host: str, name: str, images: bool, query_seconds: float, query_rows: int) -> None:
     """Serve a store as Linked Art, web pages and SPARQL."""
     require_extra("serve", "marc2la serve", "starlette", "uvicorn", "mimeparse")
     from marc2la.publish.serve.app import application
@@ -44,7 +45,7 @@ def serve(store: str, port: int, host: str, name: str, query_seconds: float, que
     opened = Store(Path(store))
     if sys.stderr.isatty():  # for a script, the first line is the address
         make_ready(opened, say)
-    app = application(opened, limits, name)
+    app = application(opened, limits, name, shows_images=images)
     run_server(app, host, port, lambda address: say(f"Serving {store} at {address} (Ctrl-C to stop)"))
 
 

@@ -13,6 +13,13 @@ PRIMARY, SORTING, SERIES, CALL_NUMBER, ARTIFACT, PUBLISHING, WEB_PAGE = map(
     ("primary_name", "sorting_name", "series_title", "call_number", "information_artifact", "publishing", "web_page"),
 )
 
+CLASS_SCHEMES = frozenset(
+    builtin_term(f"{scheme}_classification") for scheme in ("lc", "dewey", "nlm", "nal", "udc", "other")
+)
+COPYRIGHT = builtin_term("copyright")
+
+_IIIF = re.compile(r"https?://iiif\.io/api/presentation")
+_AROUND_A_LICENCE = re.compile(r"^https?://(?:www\.)?|/(?:deed|legalcode)[\w.-]*$|/?(?:\?language=\w+)?$")
 _TYPE_OF_OBJECT = builtin_term("type_of_object")
 _CARRYING = ("carries", "shows", "digitally_carries", "digitally_shows")
 _KINDS = {
@@ -47,6 +54,10 @@ def kind_of(document: Node) -> str:
     return "series" if kind == "work" and is_classified(document, SERIES) else kind
 
 
+def is_class_number(node: Node) -> bool:
+    return any(scheme.get("id") in CLASS_SCHEMES for scheme in node.get("classified_as", ()))
+
+
 def contents_of(nodes: Iterable[Node]) -> list[str]:
     return [node["content"] for node in nodes if node.get("content")]
 
@@ -68,6 +79,13 @@ def creators(content: Node, carriers: Iterable[Node] = ()) -> list[Node]:
     events = follow(content, "created_by") + [event for one in carriers for event in follow(one, "produced_by")]
     parts = [part for event in events for part in (event, *event.get("part", ()))]
     return list({agent.get("id"): agent for part in parts for agent in part.get("carried_out_by", ())}.values())
+
+
+def components(heading: Node) -> list[Node]:
+    """The parts of a subdivided heading. One record that gives a period as a place does not make it one for all."""
+    parts = follow(heading, "created_by", "influenced_by")
+    periods = [part.get("_label") for part in parts if part.get("type") == "Period"]
+    return [part for part in parts if part.get("type") != "Place" or part.get("_label") not in periods]
 
 
 def publications(content: Node) -> list[Node]:
@@ -107,9 +125,33 @@ def web_pages(node: Node) -> Iterator[tuple[str, Node]]:
         yield from ((point["id"], page) for point in page.get("access_point", ()) if "id" in point)
 
 
+def is_manifest(page: Node) -> bool:
+    return any(_IIIF.match(standard.get("id", "")) for standard in page.get("conforms_to", ()))
+
+
+def images(node: Node) -> list[str]:
+    points = follow(node, "representation", "digitally_shown_by", "access_point")
+    return [point["id"] for point in points if "id" in point]
+
+
+def licences(node: Node) -> list[str]:
+    """The addresses of the licences and rights statements that it is under."""
+    terms = follow(node, "subject_to", "classified_as") if "subject_to" in node else ()
+    return [term["id"] for term in terms if term.get("id", COPYRIGHT) != COPYRIGHT]
+
+
+def licence_key(address: str) -> str:
+    """One for all the ways of writing it, such as creativecommons.org/licenses/by/4.0."""
+    return _AROUND_A_LICENCE.sub("", address).replace("rightsstatements.org/page/", "rightsstatements.org/vocab/")
+
+
 def online_addresses(carrier: Node) -> list[str]:
     """Where the thing itself is. An unmarked link of a physical copy may as well lead to a review of it."""
-    links = [(address, page.get("_label")) for address, page in web_pages(carrier) if not is_classified(page, WEB_PAGE)]
+    links = [
+        (address, page.get("_label"))
+        for address, page in web_pages(carrier)
+        if not is_classified(page, WEB_PAGE) and not is_manifest(page)
+    ]
     own = [point["id"] for point in carrier.get("access_point", ()) if "id" in point]
     own += [address for address, label in links if label == _THE_THING_ITSELF]
     if own or carrier["type"] != "DigitalObject":

@@ -29,6 +29,8 @@ _FILING_LENGTH = 48
 _EARLIEST_YEAR = -5000
 _AFTER_THE_TITLE_PROPER = re.compile(r" [:;=/\[]")
 _CLASS_NUMBER = re.compile(r"[A-Z]{0,3} ?[0-9][0-9.]+\b")
+_AFTER_THE_NAME = re.compile(r",? \(|, (?=[^,]*[0-9])")  # a qualifier, or a person's dates
+_NOTE_OF_A_NUMBER = ("ISBN", "ISSN")  # how the heading of a note ends that has a cancelled one
 
 
 class Gist(NamedTuple):
@@ -53,7 +55,7 @@ def gist_of(document: Node) -> Gist:
     if kind in ("record", "carrier"):
         return Gist(kind, [], [], False)
     names = [document["_label"], *contents_of(names_of(document))]
-    components = follow(document, "created_by", "influenced_by") if kind == "subject" else []
+    components = description.components(document) if kind == "subject" else []
     return Gist(kind, names, components, bool(description.creators(document)))
 
 
@@ -97,7 +99,10 @@ def entry_of(number: int, document: Node, carriers: list[Node], look_up: Callabl
         found.add_record(document, carriers + document.get("members_exemplified_by", []))
         found.add_text("notes", [str(year)] if year else [])
     elif kind in ("work", "series"):
-        found.add_references(description.creators(document), "names")
+        found.add_references(description.creators(document), "names", "by")
+        found.add_references(document.get("part_of", ()), None, "within")
+    elif kind == "subject" and description.is_class_number(document):
+        kind = "class"
     return {field: list(values) for field, values in found.values.items()} | {
         "id": number,
         "kind": ["record"] if kind == "record" else ["entity", kind],
@@ -134,23 +139,24 @@ class _Values:
         self.add_text("title", titles or [document["_label"]])
         if others:
             self.add_text("other_titles", others)
-        if is_record:
-            wholes = {*titles, filing_name(document)}
-            wholes |= {_AFTER_THE_TITLE_PROPER.split(title, 1)[0] for title in wholes}
-            self.add("exact", sorted(title_hash(indexed(title)) for title in wholes))
+        wholes = {*titles, filing_name(document)} if is_record else {*titles, *others}
+        ending = _AFTER_THE_TITLE_PROPER if is_record else _AFTER_THE_NAME
+        wholes |= {ending.split(whole, 1)[0] for whole in wholes if " -- " not in whole}
+        self.add("exact", sorted(title_hash(indexed(whole)) for whole in wholes))
         if len(titles) + len(others) < len(document.get("identified_by", ())):
             self.add_numbers(document)
 
     def add_numbers(self, node: Node) -> None:
         for identifier in node.get("identified_by", ()):
             if identifier["type"] == "Identifier" and not is_classified(identifier, CALL_NUMBER):
-                self.add("numbers", number_forms(identifier.get("content", "")))
+                forms = call_number_forms if description.is_class_number(identifier) else number_forms
+                self.add("numbers", forms(identifier.get("content", "")))
         for number in description.call_numbers(node):
             self.add("numbers", call_number_forms(number))
 
     def add_record(self, content: Node, carriers: list[Node]) -> None:
         creators = description.creators(content, carriers)
-        self.add_references(creators, "names", "person")
+        self.add_references(creators, "names", "person", "by")
         for person in (one for one in creators[:1] if one.get("type") == "Person"):
             self.add("exact", map(surname_hash, indexed(person.get("_label", "").partition(",")[0]).split()))
         self.add_references(follow(content, "used_for", "carried_out_by"), "notes")
@@ -166,29 +172,48 @@ class _Values:
             is_class_number = "classified_as" in term and _CLASS_NUMBER.match(term.get("_label", ""))
             self.add("numbers", call_number_forms(term["_label"]) if is_class_number else [])
             self.add_references([term], None if is_class_number else "subjects")
-        wholes = self.add_references(content.get("part_of", []) + content.get("member_of", []), "other_titles")
+        wholes = self.add_references(content.get("part_of", ()), "other_titles", "within")
+        wholes += self.add_references(content.get("member_of", ()), "other_titles")
         self.add("work", (work.number for work in works_among(content, wholes)))
         for carrier in carriers:
-            self.add_numbers(carrier)
-            self.add_references(carrier.get("member_of", ()), None, "library")
-            self.add_references(follow(carrier, "carries", "language"), "notes", "language")
+            self._add_carrier(carrier)
         for node in (content, *carriers):
-            self.add_text("notes", contents_of(node.get("referred_to_by", ())))
+            self._add_notes(node)
+            self.add("rights", map(description.licence_key, description.licences(node)))
             for other in follow(node, "attributed_by", "assigned"):
-                self.add_references([other], *(("names", "person") if other.get("type") in AGENTS else ("notes",)))
+                fields = ("names", "person") if other.get("type") in AGENTS else ("notes",)
+                self.add_references([other], *fields, "related")
         self.add("format", description.formats(content, carriers))
         self.add("online", ["yes" if any(map(description.online_addresses, (content, *carriers))) else "no"])
 
+    def _add_carrier(self, carrier: Node) -> None:
+        self.add_numbers(carrier)
+        for location in self.add_references(carrier.get("member_of", ()), None, "library"):
+            self.add("location", location.names)
+        self.add_references(follow(carrier, "carries", "language"), "notes", "language")
+        if "changed_ownership_through" in carrier:
+            self.add_references(follow(carrier, "changed_ownership_through", "transferred_title_from"), "notes")
+        if "made_of" in carrier:
+            self.add_references(carrier["made_of"])
+            self.add_text("notes", (material.get("_label", "") for material in carrier["made_of"]))
+
+    def _add_notes(self, node: Node) -> None:
+        notes = node.get("referred_to_by", ())
+        self.add_text("notes", contents_of(notes))
+        for note in notes:
+            if "identified_by" in note and note["identified_by"][0].get("content", "").endswith(_NOTE_OF_A_NUMBER):
+                self.add("numbers", number_forms(note.get("content", "")))
+
     def add_references(
-        self, references: Iterable[Node], text_field: str | None = None, facet: str | None = None
+        self, references: Iterable[Node], text_field: str | None = None, *filters: str
     ) -> list[Neighbour]:
         found = []
         for reference in references:
             if neighbour := self._look_up(reference.get("id", "")):
                 found.append(neighbour)
                 self.values["with"][neighbour.number] = None
-                if facet:
-                    self.values[facet][neighbour.number] = None
+                for field in filters:
+                    self.values[field][neighbour.number] = None
                 if text_field:
                     self.add(text_field, all_indexed([reference.get("_label", "")]))
                     self._add_variants(neighbour, text_field)
@@ -201,9 +226,9 @@ class _Values:
 
     def _add_subject(self, subject: Node) -> None:
         """A subdivided heading counts under its first part, and under its places."""
-        for heading in self.add_references([subject], "subjects"):
+        for heading in self.add_references([subject], "subjects", "about"):
             for position, reference in enumerate(heading.components or [subject]):
-                for part in self.add_references([reference]):
+                for part in self.add_references([reference], None, "about"):
                     if heading.components:
                         self.add("variants", (name for name in part.names if name not in heading.names[0]))
                     if part.kind == "place" or not position:

@@ -14,7 +14,8 @@ _LCCN = re.compile(r"([a-z]{0,3})\s*([0-9]{2}|[0-9]{4})-([0-9]{1,6})", re.IGNORE
 _PART = re.compile(r"[^\W\d_]*\d+|[^\W\d_]+")
 _DASHES = str.maketrans("‐‑‒–—−", "------")
 _LONGEST = 100
-_CALL_NUMBER_PARTS = 8
+_CALL_NUMBER_PARTS, _PREFIX_WORDS = 8, 3
+_COPY = re.compile(r"(?<=\s)[(\[]?(?:c|cop|copy)\.?\s*[0-9]{1,2}\b", re.IGNORECASE)
 
 
 def number_forms(text: str) -> list[str]:
@@ -31,9 +32,19 @@ def number_forms(text: str) -> list[str]:
 
 
 def call_number_forms(text: str) -> list[str]:
-    """The whole, and each beginning of it that ends where a part does."""
-    beginnings = accumulate(_PART.findall(indexed(text[:_LONGEST]))[:_CALL_NUMBER_PARTS])
-    return list(dict.fromkeys([*(one for one in beginnings if len(one) > 3), _compact(text[:_LONGEST])]))
+    """The whole, and each beginning of it that ends where a part does; likewise without a prefix such as "Folio"."""
+    words, forms = indexed(text[:_LONGEST]).split(), []
+    for start in range(min(len(words), _PREFIX_WORDS + 1)):
+        rest = " ".join(words[start:])
+        forms += [one for one in accumulate(_PART.findall(rest)[:_CALL_NUMBER_PARTS]) if len(one) > 3]
+        forms.append(rest.replace(" ", ""))
+        if not words[start].isalpha():
+            break
+    return [form for form in dict.fromkeys(forms) if not form.isalpha() or form == "".join(words)]
+
+
+def without_copy(call_number: str) -> str:
+    return _COPY.sub("", call_number)
 
 
 def _compact(text: str) -> str:

@@ -1,5 +1,6 @@
 """The matches of one question: in order, gathered by work, and counted by facet."""
 
+import math
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -9,6 +10,7 @@ from tantivy import FieldType, Order, Query, Searcher
 
 from marc2la.publish.search.layout import SCHEMA
 from marc2la.publish.search.question import Question, query_of
+from marc2la.publish.search.terms import all_of, count, term
 
 SORTS = {
     "relevance": (None, Order.Desc),
@@ -19,6 +21,7 @@ SORTS = {
 
 # Editions are gathered among this many of the first matches, and the rest follow one by one. Sorting by text is dearer.
 _GATHERED, _GATHERED_BY_TITLE = 2000, 200
+_USE = 0.25  # what a tenfold use adds to the score of a name
 _YEARS = 20_000
 _VALUES_PER_SEGMENT = 5000
 
@@ -33,7 +36,7 @@ class Results:
         self._question = question
         self._query = query_of(searcher, question)
         self._sort = sort
-        self._gathered = _GATHERED_BY_TITLE if sort == "title" or question.kind != "record" else _GATHERED
+        self._gathered = _GATHERED_BY_TITLE if sort == "title" else _GATHERED
         self._is_one_work = any(field == "work" for field, _ in question.filters)
 
     @property
@@ -53,6 +56,10 @@ class Results:
         rest = self._tail(start - len(self._groups), size)
         return self._groups[start : start + size] + [([number], None) for number in rest]
 
+    def editions(self, work: int) -> int:
+        """Among all the matches, of which a group has only the first."""
+        return count(self._searcher, all_of([self._query, term("work", work)]))
+
     def counts(self, fields: Iterable[str], size: int) -> Counts:
         """The most frequent values of each field, and all those of `year`."""
         return _counts(self._searcher, self._question, tuple(fields), size)
@@ -65,8 +72,14 @@ class Results:
         columns = (self._searcher.fast_field_values(field, addresses) for field in ("recency", "id", "work"))
         keys = (round(key, 3) if type(key) is float else key for key, _ in hits)
         rows: Iterable[Any] = zip(keys, *columns, strict=True)
+        if self._sort == "relevance" and self._question.kind != "record":
+            rows = sorted(((score * self._weight(row[1]), *row) for score, *row in rows), reverse=True)
         ties = (sorted(tied, key=lambda row: -row[1]) for _, tied in groupby(rows, lambda row: row[0]))
         return found.count, [(number, work) for tied in ties for _, _, number, work in tied]
+
+    def _weight(self, number: int) -> float:
+        """Of two names that match alike, the one that more records use comes first."""
+        return 1 + _USE * math.log10(1 + self._searcher.doc_freq("with", number))
 
     @cached_property
     def _groups(self) -> list[tuple[list[int], int | None]]:
@@ -92,6 +105,10 @@ class Results:
 
     def _search(self, query: Query, field: str | None, order: Order, size: int, offset: int = 0) -> Any:
         return self._searcher.search(query, size, order_by_field=field, offset=offset, order=order)
+
+
+def total_of(searcher: Searcher, question: Question) -> int:
+    return count(searcher, query_of(searcher, question))
 
 
 @lru_cache(maxsize=64)  # they stay the same while a reader sorts and turns the pages

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 from tantivy import Searcher
 
-from marc2la.publish.search.question import Question, clauses_of, frequency, query_of
+from marc2la.publish.search.question import Question, query_of
+from marc2la.publish.search.terms import count, frequency
+from marc2la.publish.search.text_query import clauses_of
 from marc2la.publish.search.words import indexed
 
-_FIELDS = ("title", "names", "subjects", "other_titles", "variants")
 _LENGTHS = range(3, 25)
-_WORDS_TRIED, _SPELLINGS_TRIED = 3, 4
+_WORDS_TRIED = 3
 _WRITTEN_WORD = re.compile(r"[^\s\"“”,.;:/()\[\]?!-]+")
 
 
@@ -22,25 +23,25 @@ def suggestion(searcher: Searcher, question: Question) -> str | None:
     counts = {word: frequency(searcher, word) for word in words if word.isalpha() and len(word) in _LENGTHS}
     suspects = sorted(counts, key=counts.__getitem__)[:_WORDS_TRIED]
     unknown = [word for word in suspects if not counts[word]]
-    text = question.text
-    for word in unknown[:-1]:
-        text = _replaced(text, word, next(iter(_spellings(searcher, word)), word))
-    for word in unknown[-1:] or suspects:
-        texts = [_replaced(text, word, spelling) for spelling in _spellings(searcher, word)]
-        found = {one: _matches(searcher, question._replace(text=one)) for one in texts}
-        if any(found.values()):
-            return max(found, key=found.__getitem__)
-    return None
+    if not unknown:
+        return next(filter(None, (_mended(searcher, question, word, []) for word in suspects)), None)
+    for place, word in enumerate(unknown):
+        if not (text := _mended(searcher, question, word, unknown[place + 1 :])):
+            return None
+        question = question._replace(text=text)
+    return question.text
 
 
-def _matches(searcher: Searcher, question: Question) -> int:
-    count: int = searcher.search(query_of(searcher, question), 1).count  # type: ignore[attr-defined]
-    return count
-
-
-def _spellings(searcher: Searcher, word: str) -> list[str]:
-    counts = {one: count for one in sorted(set(_slips(word)) - {word}) if (count := frequency(searcher, one, _FIELDS))}
-    return sorted(counts, key=lambda one: -counts[one])[:_SPELLINGS_TRIED]
+def _mended(searcher: Searcher, question: Question, word: str, still_to_mend: list[str]) -> str | None:
+    """With the spelling of this word that finds most together with the other words."""
+    found = {}
+    for spelling in sorted(set(_slips(word)) - {word}):
+        if frequency(searcher, spelling):
+            text = tried = _replaced(question.text, word, spelling)
+            for other in still_to_mend:
+                tried = _replaced(tried, other, "")
+            found[text] = count(searcher, query_of(searcher, question._replace(text=tried)))
+    return max(found, key=found.__getitem__) if any(found.values()) else None
 
 
 def _slips(word: str) -> Iterator[str]:

@@ -2,16 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache
 
 from marc2la.basics.text import plain_letters
 
 _UNSPACED = re.compile(
     r"([\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U00020000-\U0003ffff])"
 )
+_IDEOGRAPH = re.compile(r"[\u3400-\u9fff\U00020000-\U0003ffff]")
 _APOSTROPHE = re.compile("['’]")
 # Arabic and Persian are typed with or without hamza and tatweel, and with either language's yeh and kaf.
 _ARABIC = str.maketrans("ةىیک", "هييك", "\u0640\u0653\u0654\u0655\u0670")
+# The article, with any preposition or "and" that is joined to it, unless that leaves less than a word.
+_ARABIC_ARTICLE = re.compile(r"(?<![^ ])(?:و?[بكف]?ال|و?لل)+(?=[^ ]{2})")
 _SIGNS = "+#&♭♯"
 _SIGN_BEFORE_A_WORD = re.compile(r"(?<![^ ])[+#]+")
 
@@ -21,11 +25,25 @@ class _Folding(dict[int, str]):
 
     def __missing__(self, code: int) -> str:
         plain = unicodedata.normalize("NFC", plain_letters(chr(code)).translate(_ARABIC))
+        if has_ideographs(plain):
+            plain = _simplifier()(plain)
         kept = (one if one.isalnum() or one in _SIGNS or unicodedata.category(one)[0] == "M" else " " for one in plain)
         return self.setdefault(code, "".join(kept))
 
 
 _FOLDING = _Folding()
+
+
+@cache
+def _simplifier() -> Callable[[str], str]:
+    """From traditional Chinese characters to simplified ones."""
+    import opencc
+
+    return opencc.OpenCC("t2s").convert
+
+
+def has_ideographs(text: str) -> bool:
+    return _IDEOGRAPH.search(text) is not None
 
 
 def spaced_words(text: str) -> list[str]:
@@ -50,6 +68,8 @@ def all_indexed(texts: Iterable[str]) -> list[str]:
 
 def _folded(text: str) -> str:
     folded = unicodedata.normalize("NFKC", text).translate(_FOLDING)
+    if not folded.isascii():
+        folded = _ARABIC_ARTICLE.sub("", folded)
     if "&" in folded or "+" in folded or "#" in folded:  # C++ is not C, but #5 is 5
         return _SIGN_BEFORE_A_WORD.sub("", folded.replace("&", " and "))
     return folded

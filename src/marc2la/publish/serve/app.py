@@ -1,8 +1,9 @@
-"""The routes, and the server that runs them."""
+"""The table of routes, and the server that runs them."""
 
 import socket
 from collections.abc import Callable
 from functools import partial
+from urllib.parse import unquote
 
 import uvicorn
 from starlette.applications import Starlette
@@ -15,12 +16,10 @@ from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from marc2la.basics.errors import Marc2LaError
-from marc2la.publish.serve.activity import activity
-from marc2la.publish.serve.linked_art_api import document, reverse_list
-from marc2la.publish.serve.pages.home import about_the_data, home
-from marc2la.publish.serve.searching import search
-from marc2la.publish.serve.site import DEFAULT_NAME, Site, takes_gzip, wants_page
-from marc2la.publish.serve.sitemap import robots, sitemap, sitemap_index
+from marc2la.publish.serve import routes
+from marc2la.publish.serve.responses import page_response, takes_gzip, wants_page
+from marc2la.publish.serve.search_address import BadSearch
+from marc2la.publish.serve.site import DEFAULT_NAME, NoSuchPage, Site
 from marc2la.publish.serve.sparql import Limits, Sparql
 from marc2la.publish.store import Store
 from marc2la.publish.store.readiness import make_ready
@@ -32,36 +31,36 @@ _ON_EVERY_RESPONSE = [
 ]
 
 
-def application(store: Store, limits: Limits, name: str = DEFAULT_NAME) -> ASGIApp:
+def application(store: Store, limits: Limits, name: str = DEFAULT_NAME, *, shows_images: bool = False) -> ASGIApp:
     make_ready(store)
-    site = Site(store, name)
+    site = Site(store, name, shows_images=shows_images)
     sparql = Sparql(site, limits).respond
     answers = {
-        "": home,
-        "search": search,
-        "data": about_the_data,
-        "activity/collection": activity,
-        "activity/collection/{page}": activity,
-        "robots.txt": robots,
-        "sitemap.xml": sitemap_index,
-        "sitemap-{page}.xml": sitemap,
+        "": routes.home,
+        "search": routes.search,
+        "data": routes.about_the_data,
+        "activity/collection": routes.feed,
+        "activity/collection/{page}": routes.feed,
+        "robots.txt": routes.robots,
+        "sitemap.xml": routes.sitemaps,
+        "sitemap-{page}.xml": routes.sitemaps,
     }
-    routes = []
-    for root in dict.fromkeys((site.route_prefix, "/")):
-        routes += [Route(root + path, partial(answer, site)) for path, answer in answers.items()]
-        routes += [Route(f"{root}sparql", sparql, methods=["GET", "POST"])]
-    at = f"{site.route_prefix}{{kind}}/{{name}}"
-    routes += [Route(at, partial(document, site))]
-    routes += [Route(f"{at}/{{relation}}{page}", partial(reverse_list, site)) for page in ("", "/{page}")]
-    return _open_to_all(
-        _compressed(Starlette(routes=routes, exception_handlers={HTTPException: partial(_error, site)}))
-    )
+    prefix, table = unquote(site.prefix), []
+    for root in dict.fromkeys((prefix, "/")):
+        table += [Route(root + path, partial(answer, site)) for path, answer in answers.items()]
+        table += [Route(f"{root}sparql", sparql, methods=["GET", "POST"])]
+    at = f"{prefix}{{kind}}/{{name}}"
+    table += [Route(at, partial(routes.document, site))]
+    table += [Route(f"{at}/{{relation}}{page}", partial(routes.reverse_list, site)) for page in ("", "/{page}")]
+    handlers = {error: partial(_error, site) for error in (HTTPException, NoSuchPage, BadSearch)}
+    return _open_to_all(_compressed(Starlette(routes=table, exception_handlers=handlers)))
 
 
 async def _error(site: Site, request: Request, error: Exception) -> Response:
-    assert isinstance(error, HTTPException)
+    if not isinstance(error, HTTPException):
+        error = HTTPException(404 if isinstance(error, NoSuchPage) else 400, str(error))
     if wants_page(request):
-        return site.page("error.html", error.status_code, message=error.detail)
+        return page_response(site, site.render("error.html", message=error.detail), error.status_code)
     return JSONResponse({"error": error.detail}, error.status_code, error.headers)
 
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from starlette.exceptions import HTTPException
-
 from marc2la.basics.node import Node
+from marc2la.publish.serve.site import NoSuchPage
 from marc2la.publish.store.catalogue import Brief
 
 PAGE_SIZE = 100
@@ -18,7 +17,7 @@ class Paging:
         self.last = max(-(-total // size), 1)
         self.start = (number - 1) * size
         if number > self.last:
-            raise HTTPException(404, "There is no such page.")
+            raise NoSuchPage
 
     def collection(self) -> Node:
         ends = {"first": self._link(1), "last": self._link(self.last)}

@@ -9,8 +9,10 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from marc2la.publish.serve.query_pool import QueryPool
-from marc2la.publish.serve.site import Site, wants_page
-from marc2la.publish.store.query import NO_GRAPH
+from marc2la.publish.serve.responses import page_response, wants_page
+from marc2la.publish.serve.site import Site
+from marc2la.publish.store.query import NO_GRAPH, example_query, shipped_queries
+from marc2la.publish.store.query_errors import MARK
 
 _LONGEST_QUERY = 100_000
 _DOWNLOADS = ("csv", "json")
@@ -25,6 +27,7 @@ class Sparql:
     def __init__(self, site: Site, limits: Limits) -> None:
         self._site = site
         self._limits = limits
+        self._examples = {name: example_query(name) for name in shipped_queries()}
         self._pool = QueryPool(limits.seconds)
 
     async def respond(self, request: Request) -> Response:
@@ -38,7 +41,7 @@ class Sparql:
             raise HTTPException(403, "This endpoint is read-only.")
         if "query" not in fields and is_page:
             name = fields.get("example", [""])[0]
-            return self._page(self._site.examples.get(name, ""))
+            return self._page(self._examples.get(name, ""))
         if len(fields.get("query", ())) != 1:
             raise HTTPException(400, "Give exactly one query.")
         if download and download not in _DOWNLOADS:
@@ -64,7 +67,8 @@ class Sparql:
         return Response(body, status, headers, media_type)
 
     def _page(self, query: str, status: int = 200, rows: list[list[str]] | None = None, error: str = "") -> Response:
-        return self._site.page("query.html", status, query=query, rows=rows, error=error, base=self._site.base)
+        values = {"query": query, "rows": rows, "error": error, "mark": MARK, "examples": self._examples}
+        return page_response(self._site, self._site.render("query.html", base=self._site.base, **values), status)
 
 
 async def _fields(request: Request) -> dict[str, list[str]]:

@@ -2,7 +2,8 @@
 
 import sqlite3
 import threading
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import orjson
@@ -37,6 +38,7 @@ class Catalogue:
     def __init__(self, store: Store) -> None:
         self.store = store
         self._own = threading.local()
+        self._moves: tuple[int, list[int]] = (0, [])  # how far the history has been read, and its Moves
 
     def _sql(self, query: str, *values: object) -> sqlite3.Cursor:
         if not hasattr(self._own, "ledger"):
@@ -56,6 +58,11 @@ class Catalogue:
         rows = self._sql(f"SELECT coalesce(unpacked(json), X'') FROM document WHERE {is_path()}", path).fetchall()
         return rows[0][0] if rows else None
 
+    def last_label(self, path: str) -> str:
+        """Of a document that was deleted, unless that was done by a release that kept none."""
+        query = f"SELECT CAST(unpacked(filing) AS TEXT) FROM document WHERE {is_path()} AND json IS NULL"
+        return next((label for (label,) in self._sql(query, path).fetchall() if label), "")
+
     def successors(self, path: str) -> list[Brief] | None:
         """The live documents that a path with none leads to, by any number of moves; None if it has no redirect."""
         if not self._sql("SELECT 1 FROM redirect WHERE path = ? LIMIT 1", path).fetchall():
@@ -69,6 +76,11 @@ class Catalogue:
             WHERE json IS NOT NULL ORDER BY 3, 1
         """
         return [Brief(*row) for row in self._sql(query, path)]
+
+    def standing_for(self, path: str) -> list[Brief]:
+        """The document at a path, or else those that it was merged or split into."""
+        number = self.number_of(path)
+        return list(self.numbered([number]).values()) if number else self.successors(path) or []
 
     def counts(self) -> list[tuple[str, int]]:
         return self._sql("SELECT class, documents FROM class_count WHERE documents ORDER BY documents DESC").fetchall()
@@ -143,6 +155,23 @@ class Catalogue:
             "SELECT count(*) FROM (SELECT 1 FROM link WHERE target = ? LIMIT ?)", target_key(path), most
         )
 
+    def documents_linking(self, path: str, relations: Sequence[str]) -> list[bytes]:
+        """In no order."""
+        query = (
+            "SELECT unpacked(json) FROM link CROSS JOIN document ON id = source"
+            f" WHERE target = ? AND relation IN ({_numbers_of(relations)})"
+        )
+        return [json for (json,) in self._sql(query, target_key(path))]
+
+    def linked_among(self, paths: Iterable[str], relations: Sequence[str]) -> set[str]:
+        """Those to which something links in one of these ways."""
+        by_key = {target_key(path): path for path in paths}
+        query = (
+            "SELECT DISTINCT target FROM json_each(?) CROSS JOIN link ON target = value"
+            f" WHERE relation IN ({_numbers_of(relations)})"
+        )
+        return {by_key[key] for (key,) in self._sql(query, str(list(by_key)))}
+
     def linking(self, path: str, relation: str, start: int, size: int) -> list[Brief]:
         """Part of a list in filing order. Only the members whose initials are on this page need be sorted."""
         members = self._members(path, relation)
@@ -161,6 +190,20 @@ class Catalogue:
     def activity_count(self) -> int:
         return self._number("SELECT coalesce(max(id), 0) FROM activity")
 
+    def moves_among(self, first: int) -> int:
+        """How many of the first so many activities are Moves. The history only grows, so it is read once."""
+        read, moves = self._moves
+        if read < first:
+            last = self.activity_count()
+            query = """
+                SELECT id, coalesce((SELECT min(id) FROM activity AS later WHERE later.id > activity.id), id + 1)
+                FROM activity WHERE id > ? AND id <= ? AND type = 'Move' ORDER BY id
+            """
+            runs = self._sql(query, read, last).fetchall()
+            moves = moves + [number for start, end in runs for number in range(start, end)]
+            self._moves = last, moves
+        return bisect_right(moves, first)
+
     def activities(self, start: int, size: int) -> list[Activity]:
         query = f"""
             SELECT activity.type, document.path, document.class, finished, target,
@@ -171,3 +214,7 @@ class Catalogue:
         """
         numbers = range(start + 1, min(start + size, self.activity_count()) + 1)
         return [Activity(*row) for row in self._sql(query, str(list(numbers)))]
+
+
+def _numbers_of(relations: Iterable[str]) -> str:
+    return ", ".join(str(NUMBERS[relation]) for relation in relations)

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import os
 import re
 import secrets
 import string
@@ -20,6 +19,7 @@ from marc2la.basics.tables import spreadsheet_safe
 from marc2la.linked_art.graph import Literal, context
 from marc2la.publish.store.folder import Busy, Store
 from marc2la.publish.store.graph import is_made, is_up_to_date
+from marc2la.publish.store.query_errors import explained
 
 Result = ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples
 
@@ -28,6 +28,7 @@ NO_GRAPH = "has no graph to query, since it was loaded with --no-graph; load a n
 _BEHIND = "the graph is behind the documents: a load is under way, or it did not finish and must be run again"
 _WAIT_FOR_A_LOAD_TO_START = 1  # seconds, from its change to the ledger until it locks the graph
 _QUERIES = Path(__file__).parent / "queries"
+_FOR_THE_PAGE = "#page: "  # in a shipped query, a comment with a limit that only the query page applies
 _ESCAPED_LETTER = re.compile(r"\\(?:u00|U000000)([4-7][0-9A-Fa-f])")
 _LIKE_THE_KEYWORD = re.compile(
     r"(?<![?$:/_a-z])service(?:\s*silent)?\s*(?:#|(?:<[^>]*>|[?$]\w+|[\w-]*:\S*)\s*[{#])", re.IGNORECASE
@@ -50,6 +51,13 @@ def shipped_query(name: str, text: str = "") -> str:
     return queries[name].replace("?text", str(Literal(text)))
 
 
+def example_query(name: str) -> str:
+    """A shipped query with its limit, so that it is quick in a catalogue of any size."""
+    title, _, rest = shipped_query(name).partition("\n")
+    advice = '# The inner LIMIT makes this a sample: raise it as time allows. To narrow it, put a word between "".'
+    return "\n".join((title, advice, rest.replace(_FOR_THE_PAGE, "")))
+
+
 def refuse_unless_local(query: str) -> None:
     """The parser itself decides whether SERVICE is there as a keyword: only then does spoiling the word break it."""
     if "service" not in (plain := _ESCAPED_LETTER.sub(_letter, query)).lower():
@@ -61,7 +69,7 @@ def refuse_unless_local(query: str) -> None:
         return "".join(new.upper() if old.isupper() else new for old, new in zip(word[0], other, strict=True))
 
     try:
-        _evaluate(ox.Store(), re.sub("service", spoiled, plain, flags=re.IGNORECASE))
+        _evaluate(ox.Store(), re.sub("service", spoiled, plain, flags=re.IGNORECASE), written=plain)
     except Marc2LaError:
         if _LIKE_THE_KEYWORD.search(plain):
             raise Marc2LaError(
@@ -75,26 +83,22 @@ def _letter(escape: re.Match[str]) -> str:
     return character if character.isalpha() else escape[0]
 
 
-def _evaluate(graph: ox.Store, query: str, **dataset: Any) -> Result:
+def _evaluate(graph: ox.Store, query: str, written: str = "", **dataset: Any) -> Result:
     try:
         return graph.query(query, prefixes=prefixes(), **dataset)
     except (SyntaxError, ValueError) as error:
-        raise Marc2LaError(
-            f"not a valid SPARQL query (updates are not allowed): {' '.join(str(error).split())[:300]}"
-        ) from None
+        raise Marc2LaError(explained(written or query, str(error), prefixes())) from None
     except RuntimeError as error:
         raise Marc2LaError(f"the query failed: {error}") from None
 
 
 class GraphReader:
-    """Keeps the graph open from one query to the next, and opens it again when a load has changed it."""
+    """Opens the graph for each query, since on Windows a load cannot replace files that another process has open."""
 
     def __init__(self, store: Store) -> None:
         if not store.has_graph:
             raise Marc2LaError(f"{store.path}: the store {NO_GRAPH}")
         self._store = store
-        self._graph = ox.Store()
-        self._files: list[tuple[str, int, int]] = []
 
     @contextmanager
     def answer(
@@ -120,14 +124,7 @@ class GraphReader:
             return is_up_to_date(self._store, ledger)
 
     def _opened(self) -> ox.Store:
-        """Every writer makes a new manifest."""
-        entries = os.scandir(self._store.graph_path) if is_made(self._store) else ()
-        manifests = [entry for entry in entries if entry.name.startswith("MANIFEST")]
-        files = [(entry.name, entry.stat().st_size, entry.stat().st_mtime_ns) for entry in manifests]
-        if files != self._files:
-            self._graph = ox.Store.read_only(str(self._store.graph_path)) if files else ox.Store()
-            self._files = files
-        return self._graph
+        return ox.Store.read_only(str(self._store.graph_path)) if is_made(self._store) else ox.Store()
 
 
 def rows_of(result: Result | Iterable[ox.Triple]) -> Iterator[list[str]]:

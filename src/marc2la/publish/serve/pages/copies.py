@@ -1,82 +1,157 @@
-"""How to get something: its links, if it is online, and its copies."""
+"""How to get something: its links, if it is online, and its copies, location by location."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from marc2la.basics.iri import web_address
-from marc2la.basics.node import Node
+from marc2la.basics.node import Node, is_classified
+from marc2la.basics.profile.vocabulary import builtin_term
 from marc2la.publish.search import description
-from marc2la.publish.serve.pages.facts import Rows, facts_of, relationships, rows_of, web_links
+from marc2la.publish.search.filing import shelf_order
+from marc2la.publish.serve.lists import copies_in_order
+from marc2la.publish.serve.pages.facts import Fact, Rows, facts_of, locations_of, relationships, rows_of, web_links
 from marc2la.publish.serve.pages.wording import Text, linked
 from marc2la.publish.serve.site import Site
 from marc2la.publish.store.relations import CARRYING
 
-_SHOWN_APART = ("Location", "Call number", "Copy of", "Format", "Access", "Language")
+IN_PLACE, _ONLINE = "In the Library", "Online"  # as the rule for access statements words them
+
+_ACCESS = builtin_term("access_statement")
+# Rows, by their labels in vocab/labels.csv.
+_SHOWN_APART = ("Location", "Call number", "Copy of", "Format", "Access", "Language", "Image")
 _ONLY_ON_ITS_OWN_PAGE = ("Record number", "Items")
+_HOLDINGS = ("The library has", "Materials held", "Supplements", "Indexes")
+_WAYS_TO_IT = (*_HOLDINGS, "Shelving location", "Public note", "Restrictions", "Copy number", "Shelving title")
+_OF_THE_EDITION = ("Type", "Physical description", "Height", "Width", "Depth", "System details")
 
 
 class Copy(NamedTuple):
     link: str | None
-    locations: list[Text]
     call_numbers: list[str]
     part: str  # which volume it is
     status: str
     rows: Rows
 
+    @property
+    def is_in_place(self) -> bool:
+        return self.status in ("", IN_PLACE)
+
+
+class Location(NamedTuple):
+    names: list[Text]
+    rows: Rows  # its statements of holdings, and what is true of all its copies
+    copies: list[Copy]
+    run: tuple[str, str]  # the first volume and the last
+    absent: dict[str, int]  # how many copies have each status, of those that are not in place
+
 
 class Access(NamedTuple):
     online: list[Text]
+    manifests: list[Text]
     other_links: list[Text]
-    copies: list[Copy]
-    digital: list[Copy]
-    shared_rows: Rows  # what is true of every copy
+    locations: list[Location]
+    digital: list[Rows]  # of each copy that is on no shelf
+    details: list[Fact]  # what the copies say that describes the thing, and is no way to get it
 
 
-def carriers_of(site: Site, content: Node, most: int) -> list[Node]:
-    """Up to so many digital ones, and as many physical."""
-    path = site.path_of(content) or ""
+def carriers_of(site: Site, content: Node) -> list[Node]:
+    """In the order of the shelves."""
     relations = [one for one in CARRYING if one.endswith("shows") == (content["type"] == "VisualItem")]
-    found = [carrier for relation in relations for carrier in site.read_linking(path, [relation], most)]
-    return [*found, *content.get("members_exemplified_by", ())]
+    nested = sorted(content.get("members_exemplified_by", ()), key=shelf_order)
+    return [*copies_in_order(site, site.path_of(content) or "", *relations), *nested]
+
+
+def status_of(carrier: Node) -> str:
+    notes = (note for note in carrier.get("referred_to_by", ()) if is_classified(note, _ACCESS))
+    return "; ".join(description.contents_of(notes))
+
+
+def is_on_a_shelf(carrier: Node) -> bool:
+    """A disc is a digital object too."""
+    if carrier["type"] != "DigitalObject":
+        return True
+    status = status_of(carrier)
+    has_only_a_status = bool(status) and not description.online_addresses(carrier)
+    return status != _ONLINE and (has_only_a_status or bool(description.call_numbers(carrier)))
 
 
 def online_links(carriers: list[Node]) -> dict[str, Text]:
     links: dict[str, Text] = {}
     for carrier in carriers:
-        known = web_links(carrier)
-        links |= {one: known[one] for one in description.online_addresses(carrier) if web_address(one)}
+        if addresses := description.online_addresses(carrier):
+            known = web_links(carrier)
+            links |= {one: known[one] for one in addresses if web_address(one)}
     return links
 
 
+def thumbnails(site: Site, nodes: list[Node]) -> list[str]:
+    """They come from other hosts, which would learn what each reader looks at."""
+    addresses = (web_address(image) for node in nodes for image in description.images(node))
+    return list(dict.fromkeys(filter(None, addresses))) if site.shows_images else []
+
+
 def access_to(site: Site, content: Node, carriers: list[Node]) -> Access:
-    online = online_links([content, *carriers])
-    links = {address: link for node in (content, *carriers) for address, link in web_links(node).items()}
-    copies = [_copy(site, content, carrier) for carrier in carriers]
-    first = copies[0].rows if copies else {}
-    shared = {name: texts for name, texts in first.items() if all(copy.rows.get(name) == texts for copy in copies)}
-    shared = {name: texts for name, texts in shared.items() if len(copies) > 1 or name == "Physical description"}
-    copies = [
-        copy._replace(rows={name: copy.rows[name] for name in copy.rows if name not in shared}) for copy in copies
+    nodes = [content, *carriers]
+    online = online_links(nodes)
+    links = {address: link for node in nodes for address, link in web_links(node).items() if address not in online}
+    manifests = [
+        address for node in nodes for address, page in description.web_pages(node) if description.is_manifest(page)
     ]
-    is_digital = [carrier["type"] == "DigitalObject" for carrier in carriers]
+    rows = [rows_of([*facts_of(site, carrier), *relationships(site, carrier)]) for carrier in carriers]
+    details = _details(rows)
+    shelved: dict[tuple[Text, ...], list[Copy]] = {}
+    digital = []
+    for carrier, own in zip(carriers, rows, strict=True):
+        own = _without(own, *details, *_SHOWN_APART, *_ONLY_ON_ITS_OWN_PAGE)
+        if is_on_a_shelf(carrier):
+            names = tuple(linked(site, location) for location in locations_of(site, carrier))
+            shelved.setdefault(names, []).append(_copy(site, content, carrier, own))
+        else:
+            digital.append(own)
     return Access(
         list(online.values()),
-        [link for address, link in links.items() if address not in online],
-        [copy for copy, digital in zip(copies, is_digital, strict=True) if not digital],
-        [copy for copy, digital in zip(copies, is_digital, strict=True) if digital],
-        shared,
+        [link for address, link in links.items() if address in manifests],
+        [link for address, link in links.items() if address not in manifests],
+        [_location(list(names), copies) for names, copies in shelved.items()],
+        digital,
+        [(name, text) for name, texts in details.items() for text in texts],
     )
 
 
-def _copy(site: Site, content: Node, carrier: Node) -> Copy:
-    rows = rows_of([*facts_of(site, carrier), *relationships(site, carrier)])
+def _details(copies: list[Rows]) -> Rows:
+    """What all copies say alike, and what is true of the edition unless they disagree."""
+    details = _without(_common(copies), *_WAYS_TO_IT, *_SHOWN_APART, *_ONLY_ON_ITS_OWN_PAGE)
+    for name in _OF_THE_EDITION:
+        details |= _common([{name: rows[name]} for rows in copies if name in rows])
+    return details | rows_of(
+        (name, text) for rows in copies for name in ("Type", "Image") for text in rows.get(name, ())
+    )
+
+
+def _common(copies: list[Rows]) -> Rows:
+    first = copies[0] if copies else {}
+    return {name: texts for name, texts in first.items() if all(rows.get(name) == texts for rows in copies)}
+
+
+def _without(rows: Rows, *names: str) -> Rows:
+    return {name: texts for name, texts in rows.items() if name not in names}
+
+
+def _copy(site: Site, content: Node, carrier: Node, rows: Rows) -> Copy:
     numbers = description.call_numbers(carrier)
     own, title = carrier.get("_label", ""), content["_label"]
     part = own.removeprefix(title).strip(" []") if own.startswith(title) else ""
-    return Copy(
-        linked(site, carrier).link,
-        rows.get("Location", []),
-        numbers,
-        "" if any(part in number for number in numbers) else part,
-        "; ".join(text.text for text in rows.get("Access", ()) if text.text != "Online"),
-        {name: texts for name, texts in rows.items() if name not in _SHOWN_APART + _ONLY_ON_ITS_OWN_PAGE},
+    is_in_the_number = any(part in number for number in numbers)
+    return Copy(site.link_to(carrier), numbers, "" if is_in_the_number else part, status_of(carrier), rows)
+
+
+def _location(names: list[Text], copies: list[Copy]) -> Location:
+    holdings = rows_of((name, text) for copy in copies for name in _HOLDINGS for text in copy.rows.get(name, ()))
+    shared = holdings | _without(_common([copy.rows for copy in copies]), *_HOLDINGS)
+    absent = Counter(copy.status for copy in copies if not copy.is_in_place)
+    first, last = (" ".join([*copy.call_numbers[:1], copy.part]).split() for copy in (copies[0], copies[-1]))
+    alike = next(
+        (place for place, words in enumerate(zip(first, last, strict=False)) if words[0] != words[1]), len(last)
     )
+    run = " ".join(first[alike:]), " ".join(last[alike:])
+    return Location(names, shared, [one._replace(rows=_without(one.rows, *shared)) for one in copies], run, absent)

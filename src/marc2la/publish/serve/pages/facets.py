@@ -6,11 +6,12 @@ from typing import NamedTuple
 from marc2la.publish.search.layout import DOCUMENT_FILTERS
 from marc2la.publish.search.results import Results
 from marc2la.publish.serve.pages.chart import Bar, bars
-from marc2la.publish.serve.pages.wording import Text, label, years_text
+from marc2la.publish.serve.pages.wording import author_of, label, licence_label, years_text
 from marc2la.publish.serve.search_address import SearchAddress
 from marc2la.publish.serve.site import Site
+from marc2la.publish.store.catalogue import Brief
 
-_FACETS = ("online", "format", "year", "subject", "person", "place", "language", "library", "published")
+_FACETS = ("online", "format", "subject", "person", "place", "language", "library", "rights", "published", "year")
 _VALUES = 25
 
 
@@ -18,8 +19,15 @@ class Value(NamedTuple):
     label: str
     records: int
     link: str  # to the search with it, or without it if it is chosen
-    page: str | None
+    value: str
     is_chosen: bool
+
+
+class Choice(NamedTuple):
+    facet: str
+    label: str
+    undoing: str  # a link
+    page: str | None = None
 
 
 class Facet(NamedTuple):
@@ -37,7 +45,7 @@ def facets_of(site: Site, results: Results, address: SearchAddress, names: Seque
             continue
         if name in DOCUMENT_FILTERS:
             briefs = site.catalogue.numbered(number for number, _ in counts)
-            named = [(briefs[key].label, briefs[key].path, count) for key, count in counts if key in briefs]
+            named = [(_label_of(site, briefs[key]), briefs[key].path, count) for key, count in counts if key in briefs]
         else:
             named = [(_value_label(name, key), key, count) for key, count in counts]
         named.sort(key=lambda one: (-one[2], one[:2]))
@@ -46,23 +54,34 @@ def facets_of(site: Site, results: Results, address: SearchAddress, names: Seque
     return [facet for facet in facets if facet.values or facet.bars]
 
 
-def chosen(site: Site, address: SearchAddress) -> list[Text]:
-    """Each with its facet's name as its detail, and a link that undoes it."""
+def chosen(site: Site, address: SearchAddress) -> list[Choice]:
     choices = []
     for name, value in address.filters:
-        document = site.read(value) if name in DOCUMENT_FILTERS else None
-        text = document["_label"] if document else _value_label(name, value)
-        choices.append(Text(text, str(address.dropping(name, value)), label(f"facet {name}")))
+        facet, undoing = label(f"facet {name}"), str(address.dropping(name, value))
+        if name not in DOCUMENT_FILTERS:
+            choices.append(Choice(facet, _value_label(name, value), undoing))
+        elif briefs := site.catalogue.standing_for(value):
+            text = " or ".join(_label_of(site, brief) for brief in briefs)
+            choices.append(Choice(facet, text, undoing, site.prefix + value))
+        else:
+            choices.append(
+                Choice(facet, f"{site.catalogue.last_label(value) or value} (not in the catalogue)", undoing)
+            )
     if address.years != (None, None):
-        choices.append(Text(years_text(*address.years), str(address.without("from", "to")), label("facet year")))
+        choices.append(Choice(label("facet year"), years_text(*address.years), str(address.without("from", "to"))))
     return choices
+
+
+def _label_of(site: Site, brief: Brief) -> str:
+    author = author_of(site.read(brief.path)) if brief.class_ == "LinguisticObject" else ""
+    return f"{brief.label} · {author}" if author else brief.label
 
 
 def _value(address: SearchAddress, name: str, text: str, value: str, count: int) -> Value:
     is_chosen = (name, value) in address.pairs
     link = address.dropping(name, value) if is_chosen else address.adding(name, value)
-    return Value(text, count, str(link), address.prefix + value if name in DOCUMENT_FILTERS else None, is_chosen)
+    return Value(text, count, str(link), value, is_chosen)
 
 
 def _value_label(name: str, value: str) -> str:
-    return label(f"online {value}") if name == "online" else value
+    return label(f"online {value}") if name == "online" else licence_label(value) if name == "rights" else value

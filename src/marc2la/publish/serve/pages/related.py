@@ -14,13 +14,15 @@ RELATING = ("work.related", "set.related", "object.related")
 MOST_RELATED = 50
 
 
-def stated_by_others(site: Site, path: str | None, document: Node) -> Iterator[Fact]:
-    """The relationships that lead here, as they read from this end."""
-    for other in site.read_linking(path, RELATING, MOST_RELATED) if path else ():
-        for link in follow(other, "attributed_by") + follow(other, "members_exemplified_by", "attributed_by"):
-            if any(one.get("id") == document["id"] for one in follow(link, "assigned")):
-                _, inverse = wording.relationship(link.get("_label", ""))
-                yield inverse, linked(site, other, date_text(description.main_timespan(other)))
+def stated_by_others(site: Site, documents: list[Node]) -> Iterator[Fact]:
+    """The relationships that lead to these, as they read from this end."""
+    paths = site.catalogue.linked_among(filter(None, map(site.path_of, documents)), RELATING)
+    for path in sorted(paths):
+        for other in site.read_linking(path, RELATING, MOST_RELATED * len(RELATING)):
+            for link in follow(other, "attributed_by") + follow(other, "members_exemplified_by", "attributed_by"):
+                if path in map(site.path_of, follow(link, "assigned")):
+                    _, inverse = wording.relationship(link.get("_label", ""))
+                    yield inverse, linked(site, other, date_text(description.main_timespan(other)))
 
 
 def each_once(related: list[Fact]) -> list[Fact]:

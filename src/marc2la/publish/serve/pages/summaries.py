@@ -7,28 +7,38 @@ from marc2la.basics.node import Node, is_classified
 from marc2la.basics.profile.vocabulary import builtin_term
 from marc2la.publish.search import description
 from marc2la.publish.search.description import contents_of, follow, kind_of
-from marc2la.publish.serve.pages.copies import carriers_of, online_links
-from marc2la.publish.serve.pages.wording import Text, counted, date_text, kind_label, label, linked
+from marc2la.publish.search.results import Results, total_of
+from marc2la.publish.serve.lists import Listing, naming
+from marc2la.publish.serve.pages import copies, wording
+from marc2la.publish.serve.pages.facts import locations_of
+from marc2la.publish.serve.pages.wording import Text, counted, date_text, kind_label, label, linked, script_of
 from marc2la.publish.serve.search_address import SearchAddress
 from marc2la.publish.serve.site import Site
 from marc2la.publish.store.catalogue import Brief
-from marc2la.publish.store.relations import RELATIONS
 
-_CARRIERS_READ = 12
 _MEMBERS, _NAMES = 6, 24
 _CREATORS, _LANGUAGES, _SHELVES = 3, 3, 2
 _EDITION = builtin_term("edition_statement")
 
 
+class Shelf(NamedTuple):
+    location: str
+    call_number: str
+    status: str  # unless it is in place
+
+
 class Summary(NamedTuple):
     link: str
     names: list[str]
-    creators: list[str]
+    creators: list[Text]
     details: list[str]  # format, date, language, edition and publisher
     online: str | None = None
-    shelves: tuple[Text, ...] = ()  # each a location, with a call number as its detail
+    shelves: tuple[Shelf, ...] = ()
     has_more_shelves: bool = False
+    image: str | None = None
+    records: Text | None = None  # of an entity, how many name it
     editions: Text | None = None
+    is_this_one: bool = False
 
 
 class Group(NamedTuple):
@@ -39,12 +49,22 @@ class Group(NamedTuple):
     is_of_names: bool = False
 
 
+def group_of(site: Site, path: str, listing: Listing, start: int = 0, size: int = 0) -> Group:
+    """Part of a list; with no size, as much as a document's page has room for."""
+    briefs = listing.members(start, size or (_NAMES if listing.is_of_names else _MEMBERS))
+    if listing.is_of_names:
+        members = [Summary(site.prefix + brief.path, [brief.label], [], []) for brief in briefs]
+    else:
+        members = summaries(site, briefs)
+    return Group(listing.heading, members, listing.total, f"{site.prefix}{path}/{listing.key}", listing.is_of_names)
+
+
 def summaries(site: Site, briefs: Iterable[Brief]) -> list[Summary]:
     return [summary_of(site, document) for brief in briefs if (document := site.read(brief.path))]
 
 
 def summaries_of_groups(
-    site: Site, address: SearchAddress, groups: Iterable[tuple[list[int], int | None]]
+    site: Site, address: SearchAddress, results: Results, groups: Iterable[tuple[list[int], int | None]]
 ) -> list[Summary]:
     """The first of each group of editions, with a link to them all."""
     found = []
@@ -53,25 +73,46 @@ def summaries_of_groups(
         for summary in summaries(site, [briefs[members[0]]] if members[0] in briefs else []):
             if len(members) > 1 and work in briefs:
                 link = str(address.adding("work", briefs[work].path))
-                summary = summary._replace(editions=Text(counted(len(members) - 1, "other edition"), link))
+                summary = summary._replace(editions=Text(f"All {results.editions(work):,} editions", link))
             found.append(summary)
     return found
 
 
 def summary_of(site: Site, document: Node) -> Summary:
-    kind = kind_of(document)
-    carriers = carriers_of(site, document, _CARRIERS_READ) if kind == "record" else [document] * (kind == "carrier")
-    creators = [linked(site, agent).text for agent in responsible_for(document, carriers)[:_CREATORS]]
-    shelves = list(dict.fromkeys(shelf for carrier in carriers if (shelf := _shelf(carrier))))
+    kind, path = kind_of(document), site.path_of(document) or ""
+    if kind not in ("record", "carrier"):
+        total = total_of(site.index.searcher(), naming(site, path))
+        records = Text(counted(total, "record"), str(SearchAddress(site.prefix).adding("with", path)))
+        names, creators = [document["_label"], *wording.parallel_names(document)[:1]], byline(site, document, [])
+        return Summary(site.prefix + path, names, creators, _gloss(document), records=records if total else None)
+    carriers = copies.carriers_of(site, document) if kind == "record" else [document]
+    shelved = list(dict.fromkeys(_shelf(site, carrier) for carrier in carriers if copies.is_on_a_shelf(carrier)))
+    shelves = _one_for_each_location(shelved)[:_SHELVES]
     return Summary(
-        linked(site, document).link or "",
-        description.primary_names(document)[:2] if kind in ("record", "carrier") else [document["_label"]],
-        creators,
+        site.prefix + path,
+        description.primary_names(document)[:2] if kind == "record" else [document["_label"]],
+        byline(site, document, carriers, _CREATORS),
         [one for one in (publication_line(document, carriers) if kind == "record" else _gloss(document)) if one],
-        next((link.link for link in online_links([document, *carriers]).values()), None),
-        tuple(shelves[:_SHELVES]),
-        len(shelves) > _SHELVES,
+        next((link.link for link in copies.online_links([document, *carriers]).values()), None),
+        tuple(shelf for shelf in shelves if any(shelf)),
+        len(shelved) > len(shelves),
+        next(iter(copies.thumbnails(site, [document, *carriers])), None),
     )
+
+
+def byline(site: Site, content: Node, carriers: list[Node], most: int = 5) -> list[Text]:
+    """Each name has as its detail the same name in the record's other script."""
+    return [linked(site, one, _in_own_script(site, one, content)) for one in responsible_for(content, carriers)[:most]]
+
+
+def _in_own_script(site: Site, agent: Node, content: Node) -> str:
+    """An agent gathers the 880s of all its records, and an English edition has no use for a Russian one's."""
+    path = site.path_of(agent) or ""
+    if not (document := site.read(path)) or not (names := wording.parallel_names(document)):
+        return ""
+    scripts = set(map(script_of, contents_of(follow(content, "identified_by") + follow(content, "referred_to_by"))))
+    is_named_only_here = total_of(site.index.searcher(), naming(site, path)) == 1
+    return next((name for name in names if is_named_only_here or script_of(name) in scripts), "")
 
 
 def responsible_for(content: Node, carriers: list[Node]) -> list[Node]:
@@ -105,36 +146,20 @@ def life_dates(agent: Node) -> str:
     return f"{start} – {end}".strip() if start or end else date_text(agent.get("timespan"))
 
 
-def groups_of(site: Site, path: str, target: Node, totals: dict[str, int]) -> list[Group]:
-    """The start of each of these lists."""
-    starts = {key: site.catalogue.linking(path, key, 0, _NAMES if _is_of_names(key) else _MEMBERS) for key in totals}
-    return [group_of(site, target, key, members, totals[key]) for key, members in starts.items()]
-
-
-def group_of(site: Site, target: Node, relation: str, members: list[Brief], total: int) -> Group:
-    is_work = relation == "work.partOf" and kind_of(target) == "work"
-    return Group(
-        "Editions" if is_work else RELATIONS[relation].heading,
-        summaries(site, members),
-        total,
-        f"{linked(site, target).link}/{relation}",
-        _is_of_names(relation),
-    )
-
-
-def _is_of_names(relation: str) -> bool:
-    """Rather than of records or copies, which need more room each."""
-    return relation.partition(".")[0] in ("type", "place", "person", "group", "agent", "event")
-
-
 def _gloss(entity: Node) -> list[str]:
     within = [one.get("_label", "") for one in entity.get("part_of", ())] if entity["type"] == "Place" else []
-    return [kind_label(entity), life_dates(entity), *within[:1]]
+    return [one for one in (kind_label(entity), life_dates(entity), *within[:1]) if one]
 
 
-def _shelf(carrier: Node) -> Text | None:
-    if carrier["type"] == "DigitalObject":
-        return None
-    location = ", ".join(one.get("_label", "") for one in carrier.get("member_of", ()))
-    number = "; ".join(description.call_numbers(carrier)[:1])
-    return Text(location, None, number) if location or number else None
+def _shelf(site: Site, carrier: Node) -> Shelf:
+    location = ", ".join(one.get("_label", "") for one in locations_of(site, carrier))
+    status = copies.status_of(carrier)
+    return Shelf(location, "".join(description.call_numbers(carrier)[:1]), "" if status == copies.IN_PLACE else status)
+
+
+def _one_for_each_location(shelves: list[Shelf]) -> list[Shelf]:
+    """Those that are in place come first."""
+    first: dict[str, Shelf] = {}
+    for shelf in sorted(shelves, key=lambda shelf: bool(shelf.status)):
+        first.setdefault(shelf.location, shelf)
+    return list(first.values())

@@ -3,19 +3,30 @@
 import calendar
 import csv
 import re
+import unicodedata
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from marc2la.basics.data_folders import VOCAB
 from marc2la.basics.iri import web_address
 from marc2la.basics.node import Node
 from marc2la.basics.profile.vocabulary import builtin_term
-from marc2la.publish.search.description import contents_of, kind_of, names_of, year_of
+from marc2la.publish.search.description import (
+    contents_of,
+    creators,
+    follow,
+    is_class_number,
+    kind_of,
+    licence_key,
+    names_of,
+    year_of,
+)
 from marc2la.publish.serve.site import Site
 
 _CAPITAL_WITHIN = re.compile(r"(?<= )[A-Z](?=[a-z]{2})")
 _JARGON = re.compile(r"(?<=\w) Statement$|,? Etc\.")
+_CREATIVE_COMMONS = re.compile(r"creativecommons\.org/licenses/([a-z-]+)/([0-9.]+)(?:/([a-z]+))?")
 _ISO_DAY = re.compile(r"([1-9][0-9]{3})-(0[1-9]|1[0-2])-([0-3][0-9])")
 _ISO_YEAR_BEFORE_ONE = re.compile(r"-[0-9]{4}|0000")
 
@@ -47,8 +58,34 @@ _RELATIONSHIPS = {said.casefold(): (label, inverse) for said, label, inverse in 
 def label(said: str) -> str:
     """Words that the table lacks stand much as they are."""
     said = said.strip().rstrip(":").strip() or "Note"
-    plain = _JARGON.sub("", said[0].upper() + said[1:])
+    plain = _JARGON.sub("", said[0].upper() + said[1:].replace("_", " "))
     return _LABELS.get(said.casefold()) or _CAPITAL_WITHIN.sub(lambda capital: capital[0].lower(), plain)
+
+
+def in_a_phrase(label: str) -> str:
+    return label if label[:2].isupper() else label[0].lower() + label[1:]
+
+
+def unit_label(unit: Node) -> str:
+    name: str = unit.get("_label", "")
+    return _LABELS.get(unit.get("id", "").casefold()) or (name and in_a_phrase(name))
+
+
+def number_text(value: Any) -> str:
+    return str(int(value) if type(value) is float and value.is_integer() else value)
+
+
+def licence(term: Node) -> Text:
+    address = term.get("id", "")
+    key = licence_key(address)
+    name = licence_label(key)
+    return Text(term.get("_label") or name if name == key else name, web_address(address))
+
+
+def licence_label(key: str) -> str:
+    if parts := _CREATIVE_COMMONS.fullmatch(key):
+        return " ".join(["CC", *filter(None, parts.groups())]).upper()
+    return _LABELS.get(key.casefold(), key)
 
 
 def type_label(node: Node, otherwise: str) -> str:
@@ -74,10 +111,16 @@ def is_relationship(name: str) -> bool:
 
 def kind_label(document: Node) -> str:
     kind = kind_of(document)
-    return label(document["type"] if kind in ("carrier", "event") or document["type"] == "Language" else f"kind {kind}")
+    if kind in ("carrier", "event") or (kind == "subject" and document["type"] != "Type"):
+        return label(document["type"])
+    return label("kind class" if is_class_number(document) else f"kind {kind}")
 
 
-def authority(iri: str) -> Text:
+def authority(site: Site, other: Node) -> Text:
+    """What something is `equivalent` to: in an authority file, in a museum's data, or in this catalogue."""
+    if site.path_of(other):
+        return linked(site, other)
+    iri = other["id"]
     address = web_address(iri)
     host = (urlsplit(address).hostname or "").removeprefix("www.") if address else ""
     return Text(_LABELS.get(host, host or iri), address, iri.rstrip("/").rpartition("/")[2] if host else "")
@@ -87,9 +130,34 @@ def heading(node: Node) -> str:
     return next(iter(contents_of(names_of(node))), "")
 
 
+def parallel_names(entity: Node) -> list[str]:
+    """Its name in each other script, as an 880 gives it."""
+    if kind_of(entity) in ("record", "carrier"):
+        return []
+    names = (name for name in names_of(entity) if any(one.get("_label") == "und" for one in follow(name, "language")))
+    by_script = {script_of(name): name for name in reversed(contents_of(names)) if " -- " not in name}
+    return [name for script, name in sorted(by_script.items()) if script != script_of(entity["_label"])]
+
+
+def script_of(text: str) -> str:
+    letter = next((one for one in text if unicodedata.category(one) in ("Lu", "Ll", "Lo")), "a")
+    return unicodedata.name(letter, "").partition(" ")[0]
+
+
 def linked(site: Site, node: Node, detail: str = "") -> Text:
-    path = site.path_of(node)
-    return Text(node.get("_label") or heading(node) or node.get("id", ""), path and site.prefix + path, detail)
+    """A title such as "Poems" says little, so a work has its author as its detail."""
+    path, name = site.path_of(node), node.get("_label") or heading(node)
+    if not path:
+        is_a_term = name and node.get("type") in ("Type", "Language", "Material")
+        return Text(name or node.get("id", ""), None if is_a_term else web_address(node.get("id", "")), detail)
+    if not detail and node.get("type") == "LinguisticObject":
+        detail = author_of(site.read(path))
+    return Text(name or path, site.prefix + path, detail)
+
+
+def author_of(work: Node | None) -> str:
+    is_a_work = work is not None and kind_of(work) in ("work", "series")
+    return "; ".join(agent.get("_label", "") for agent in creators(work)[:2]) if work and is_a_work else ""
 
 
 def counted(number: int, noun: str) -> str:
