@@ -1,6 +1,7 @@
 """A store filled with documents written here, and served in process."""
 
 import asyncio
+import atexit
 import html
 import re
 from contextlib import closing
@@ -18,6 +19,8 @@ from marc2la.publish.store.documents import Documents
 from marc2la.publish.store.indexing import catch_up_index
 
 BASE = "http://localhost:8000/"
+_LOOP = asyncio.Runner()  # one for all requests, since each new one would start threads that open the ledger again
+atexit.register(_LOOP.close)
 
 
 def term(name, kind=None):
@@ -112,11 +115,37 @@ def words_of(page):
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
-class Shelves:
-    def __init__(self, folder, documents=()):
+class Visitor:
+    def __init__(self, store, **options):
+        self._app = application(store, Limits(), **options)
+
+    def get(self, address, accept="text/html", headers=None, **parameters):
+        async def ask():
+            async with httpx.AsyncClient(transport=httpx.ASGITransport(self._app), base_url=BASE) as client:
+                return await client.get(
+                    address, params=parameters or None, headers={"Accept": accept, **(headers or {})}
+                )
+
+        return _LOOP.run(ask())
+
+    def json(self, address, **parameters):
+        return self.get(address, "application/ld+json", **parameters).json()
+
+    def read(self, address, **parameters):
+        return words_of(self.get(address, **parameters).raise_for_status().text)
+
+    def keys(self, address, **parameters):
+        return [item["id"].rpartition("/")[2] for item in self.json(address, **parameters)["orderedItems"]]
+
+    def find(self, words="", **parameters):
+        return self.keys("/search", q=words, **parameters)
+
+
+class Shelves(Visitor):
+    def __init__(self, folder, documents=(), **options):
         self.store = Store(folder) if Store.exists(folder) else Store.create(folder, BASE, has_graph=False)
         self.load(documents)
-        self._app = application(self.store, Limits())
+        super().__init__(self.store, **options)
 
     def load(self, put=(), remove=(), redirect=(), end="COMMIT", index=True):
         """`remove` and `redirect` are pairs of a document and those that it leads to."""
@@ -135,24 +164,3 @@ class Shelves:
             if index:
                 catch_up_index(self.store, ledger)
         return documents.changes
-
-    def get(self, address, accept="text/html", headers=None, **parameters):
-        async def ask():
-            async with httpx.AsyncClient(transport=httpx.ASGITransport(self._app), base_url=BASE) as client:
-                return await client.get(
-                    address, params=parameters or None, headers={"Accept": accept, **(headers or {})}
-                )
-
-        return asyncio.run(ask())
-
-    def json(self, address, **parameters):
-        return self.get(address, "application/ld+json", **parameters).json()
-
-    def read(self, address, **parameters):
-        return words_of(self.get(address, **parameters).raise_for_status().text)
-
-    def keys(self, address, **parameters):
-        return [item["id"].rpartition("/")[2] for item in self.json(address, **parameters)["orderedItems"]]
-
-    def find(self, words="", **parameters):
-        return self.keys("/search", q=words, **parameters)

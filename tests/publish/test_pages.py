@@ -34,7 +34,10 @@ ARISTOTLE = thing(
     born={"type": "Birth", "timespan": span(-383), "took_place_at": [ref(STAGIRA)]},
     died={"type": "Death", "timespan": span(-321)},
     referred_to_by=[note("A pupil of Plato.", "biography_statement")],
-    equivalent=[{"id": "http://id.loc.gov/authorities/names/n79004182", "type": "Person"}],
+    equivalent=[
+        {"id": "http://id.loc.gov/authorities/names/n79004182", "type": "Person"},
+        {"id": "https://museum.example.org/Person/2117", "type": "Person"},
+    ],
 )
 ARTS = thing("Type", "arts", "Arts")
 POETRY = thing("Type", "poetry", "Poetry", broader=[ARTS])
@@ -108,7 +111,7 @@ def shelves(tmp_path_factory):
         (OLD, "Related to On tides"),
         (ARISTOTLE, "Person · 384 BCE – 322 BCE Aristotle A pupil of Plato. Born 384 BCE Place of birth Stagira"),
         (ARISTOTLE, "Other names Aristoteles"),
-        (ARISTOTLE, "Library of Congress · n79004182"),
+        (ARISTOTLE, "Library of Congress · n79004182 museum.example.org · 2117"),
         (ARISTOTLE, "Records over time 1 500 BCE dated 500–1 BCE"),
         (ARISTOTLE, "Often found with Subject Poetry 2"),
         (POETRY, "Broader subjects Arts"),
@@ -182,6 +185,30 @@ def test_what_search_engines_are_told(shelves):
 def test_the_feed_is_compressed_when_asked(shelves, address, asked, given):
     response = shelves.get(address, "*/*", {"Accept-Encoding": asked})
     assert (response.headers.get("content-encoding"), response.json()["id"]) == (given, BASE + address)
+
+
+def test_the_feed_serves_a_harvester_that_takes_a_move_for_an_update(tmp_path):
+    people = [thing("Person", n, f"Person {n}") for n in range(98)]
+    shelves = Shelves(tmp_path / "store", people)
+    assert shelves.json("activity/collection")["totalItems"] == 98
+    shelves.load(remove=[(one, [people[0]]) for one in people[1:5]])
+    shelves.load([people[1]], [(people[5], [people[6], people[7]])])
+    collection = shelves.json("activity/collection")
+    pages = [shelves.json(f"activity/collection/{number}") for number in (1, 2)]
+    items = [item for page in pages for item in page["orderedItems"]]
+    assert [item["type"] for item in items[98:]] == [*["Move", "Delete"] * 4, "Create", *["Move", "Delete"] * 2]
+    assert (collection["totalItems"], collection["last"]["id"]) == (len(items), pages[1]["id"])
+    assert [page["startIndex"] for page in pages] == [0, len(pages[0]["orderedItems"])] == [0, 102]
+    latest = {item["object"]["id"]: item["type"] for item in items}
+    kept = {iri for iri, change in latest.items() if change != "Delete"}
+    assert kept == {one["id"] for one in people if shelves.get(path(one)).status_code == 200}
+
+
+def test_a_page_that_is_gone_says_what_it_was(tmp_path):
+    shelves = Shelves(tmp_path / "store", [ARISTOTLE])
+    shelves.load(remove=[(ARISTOTLE, [])])
+    response = shelves.get(path(ARISTOTLE))
+    assert (response.status_code, f"The person at {ARISTOTLE['id']} has been deleted" in response.text) == (410, True)
 
 
 def test_moves_are_followed_to_live_documents(tmp_path):

@@ -3,6 +3,7 @@ import random
 import re
 import shutil
 
+import lxml.html
 import pytest
 from shelves import Shelves, copy_of, made_by, named, note, number, online, path, ref, term, text, thing
 
@@ -43,28 +44,35 @@ ESSAYS = text(
     number("0378-5955", "issn"),
     number("(OCoLC)ocm00012345", "owner_assigned_number"),
     number("2001001114", "lccn"),
+    number("VK140 .M8 2001", "lc_classification"),
     by=MULLER,
     year=2001,
     about=[RIVERS],
     part_of=[SERIES],
     referred_to_by=[note("Life in steamboats on the Mississippi.")],
 )
+LU_XUN = thing("Person", "lu", "Lu, Xun", named("魯迅"))
+CANCELLED = {"identified_by": [named("Cancelled or Invalid ISBN")]}
 SCRIPTS = [
     text("genji", "源氏物語"),
     text("arabic", "تأريخ المدينة"),
     text("russian", "Война и мир"),
     text("korean", "한국 문학사"),
     text("hamlet", "La tragédie d'Hamlet", year=-383),
+    text("history", "中國文學史", by=LU_XUN),
+    text("hebrew", "הספר הלבן"),
+    text("penalty", "Penalty for churches", referred_to_by=[note("9781566199094 (ebook)") | CANCELLED]),
     text("plus", "C++ & me"),
 ]
 CARRIERS = [
     copy_of(FIRST, "PS1314 .A1 1883", RARE),
-    copy_of(LATER, "PS13145 .G4", MAIN),
+    copy_of(LATER, "Folio PS13145 .G4", MAIN),
     online(ESSAYS, "https://example.org/e"),
 ]
 EVERYTHING = [
     TWAIN,
     MULLER,
+    LU_XUN,
     RIVERS,
     OHIO,
     OHIO_RIVERS,
@@ -114,6 +122,25 @@ def shelves(tmp_path_factory):
         ("物語", "genji"),
         ("語物", ""),
         ("تاريخ المدينه", "arabic"),
+        ("التاريخ مدينة", "arabic"),
+        ("بالمدينة", "arabic"),
+        ("ספר לבן", "hebrew"),
+        ("中国文学", "history"),
+        ("源氏物语", "genji"),
+        ("鲁迅文学史", "history"),
+        ("鲁迅物语", ""),
+        ("penalties", "penalty"),
+        ("church penalties", "penalty"),
+        ("1-56619-909-3", "penalty"),
+        ("PS13145 .G4", "later"),
+        ("folio ps13145", "later"),
+        ("Rare PS1314 .A1 1883 c.2", "first"),
+        ("PS1314 .A1 1883 [Rare]", "first"),
+        ("Main PS1314 .A1 1883", ""),
+        ("twain PS1314 .A1 copy 2", "first"),
+        ("VK140.M8 2001", "essays"),
+        ("rare", ""),
+        ("c++*", "plus"),
         ("ВОЙНА", "russian"),
         ("문학", "korean"),
         ("hamlet tragedie", "hamlet"),
@@ -194,6 +221,72 @@ def test_each_facet_gives_its_count_and_can_be_undone(shelves):
             assert len(shelves.keys(second)) == narrower
 
 
+@pytest.mark.parametrize(
+    ("years", "found"),
+    [
+        ({"from": "1990s"}, "later"),
+        ({"to": "1880's"}, "first"),
+        ({"from": "1883-1990"}, "later first"),
+        ({"from": "1990s", "to": "2000-09"}, "essays later"),
+        ({"from": "2001", "to": "1990"}, "essays later"),
+        ({"from": "19th century"}, "first"),
+        ({"from": "1990"}, "essays later"),
+    ],
+)
+def test_periods_in_place_of_years(shelves, years, found):
+    assert shelves.find(**years) == found.split()
+
+
+def test_the_box_keeps_the_filters(shelves):
+    for address in (f"/search?with={path(TWAIN)}&from=1900&q=life", path(MULLER), path(TWAIN)):
+        forms = lxml.html.fromstring(shelves.get(address).text).xpath("//form[input[@type='search']]")
+        found = shelves.keys("/search", **dict(forms[-1].form_values()) | {"q": "mississippi"})
+        assert len(found) == {path(MULLER): 3, path(TWAIN): 2}.get(address, 1)  # one record needs no box of its own
+
+
+def test_a_bookmark_follows_a_merge_and_a_split(tmp_path):
+    merged, split = thing("Person", "merged", "Twain, M."), thing("Person", "split", "M.")
+    shelves = Shelves(tmp_path / "store", [*EVERYTHING, merged, split])
+    shelves.load(remove=[(merged, [TWAIN]), (split, [TWAIN, MULLER])])
+    assert shelves.find(person=path(merged)) == shelves.find(**{"with": path(merged)}) == ["later", "first"]
+    assert shelves.find(person=path(split)) == ["essays", "later", "first"]
+    assert "Müller, Jørgen or Twain, Mark" in shelves.read("/search", person=path(split))
+
+
+def test_names_rank_by_their_other_names_and_their_use(tmp_path):
+    britain = thing("Place", "uk", "United Kingdom", named("Great Britain"))
+    headings = [thing("Type", n, f"Great Britain -- Topic {n}") for n in range(30)]
+    smiths = [thing("Person", n, f"Smith, Ann, 190{n}-") for n in range(5)]
+    books = [text(n, "A book", by=smiths[3], about=[britain]) for n in range(3)]
+    shelves = Shelves(tmp_path / "store", [britain, *headings, *smiths, *books])
+    assert (shelves.find("great britain", kind="entity")[0], shelves.find("smith", kind="person")[0]) == ("uk", "3")
+    assert "United Kingdom Place · 3 records" in shelves.read("/search", q="great britain", kind="entity")
+
+
+def test_subjects_are_filed_from_a_to_z_without_class_numbers(tmp_path):
+    labels = {"n": "19th-century art", "a": "Ærosols", "b": "Baking", "z": "Zoos", "o": "Ядро"}
+    class_number = thing("Type", "class", "BF21", classified_as=[term("lc_classification")])
+    shelves = Shelves(tmp_path / "store", [class_number, *(thing("Type", *pair) for pair in labels.items())])
+    found = [shelves.find(kind="subject", letter=letter) for letter in ("0-9", "A", "B", "Z", "Other")]
+    assert (found, shelves.find(kind="class")) == ([[key] for key in labels], ["class"])
+
+
+def test_a_correction_suits_the_other_words(tmp_path):
+    common = [text(f"{word}{n}", word) for word in ("Baton", "Eaton", "Salon", "Satin", "Saxon") for n in range(2)]
+    shelves = Shelves(tmp_path / "store", [*common, text("it", "Seaton on bacterial growth")])
+    for typed in ("Saton bacterial", "Saton bacteriel"):
+        assert "Did you mean seaton bacterial" in shelves.read("/search", q=typed)
+
+
+def test_a_deleted_word_changes_nothing(tmp_path):
+    gone = text("gone", "Missi dominici")
+    shelves = Shelves(tmp_path / "store", [gone, *EVERYTHING])
+    assert shelves.find("missi") == ["gone"]
+    shelves.load(remove=[(gone, [])])
+    assert sorted(shelves.find("missi")) == ["essays", "first", "later"]
+    assert "Did you mean" not in shelves.read("/search", q="dominico")
+
+
 def test_years_before_the_common_era(shelves):
     assert shelves.find(sort="oldest")[0] == "hamlet"
     assert shelves.find(**{"from": "384 BC", "to": "-384"}) == ["hamlet"]
@@ -215,6 +308,7 @@ def test_any_text_is_a_search(shelves, words):
         ("q=" + "a+" * 600, 400, "at most 1,000 characters"),
         ("&".join(f"format={n}" for n in range(40)), 400, "at most 30 conditions"),
         ("from=soon", 400, "must be a number"),
+        ("q=steamboats&from=soon", 400, "1 result for"),
         ("sort=size", 400, "must be one of relevance"),
         ("page=9", 404, "no such page"),
         ("page=-1", 404, "no such page"),

@@ -4,14 +4,19 @@ import shutil
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 from xml.etree import ElementTree
 
 import httpx
 import pyoxigraph
 import pytest
+from shelves import term, thing
 from support import book, run, serving, triples_of
 
+from marc2la.basics.iri import AAT
+from marc2la.linked_art.graph import document_triples
 from marc2la.publish.store import Store
+from marc2la.publish.store.query import GraphReader, example_query, prefixes, rows_of, shipped_query
 
 COUNT = "SELECT (COUNT(*) AS ?n) { [] a crm:E21_Person ; rdfs:label [] }"
 IMAGES = "CONSTRUCT WHERE { ?p a crm:E36_Visual_Item }"
@@ -85,6 +90,58 @@ def test_it_never_calls_out(client, keyword):
         listener.setblocking(False)
         with pytest.raises(BlockingIOError):
             listener.accept()
+
+
+@pytest.mark.parametrize(
+    ("query", "said"),
+    [
+        ("SELECT * {\n  ?s ?p ?o\n} LIMT 5", "not a valid SPARQL query at line 3: } ▶LIMT 5"),
+        ('SELEC * { ?s ?p "service" }', 'at line 1: ▶SELEC * { ?s ?p "service" }'),
+        ("SELECT * { ?s rdf:type cmr:E21 }", "unknown prefix 'cmr' (did you mean 'crm'?) at line 1"),
+        ("PREFIX a: <x:> ASK { ?s a:b 'c:d' ; zz:e 1 }", "unknown prefix 'zz' (declare it with PREFIX)"),
+        ("SELECT ?x (COUNT(*) AS ?n) { ?x ?p ?o }", "contains a variable that is unbound"),
+        ("PREFIX a: <x:> INSERT DATA { a:a a:b a:c }", "updates are not allowed"),
+    ],
+)
+def test_a_mistake_is_pointed_out(client, query, said):
+    answer = ask(client, query)
+    assert (answer.status_code, said in answer.text) == (400, True), answer.text
+
+
+@pytest.mark.skipif(not Path("/proc/self/fd").exists(), reason="needs /proc")
+def test_no_file_of_the_graph_stays_open_after_a_query(sample_store):
+    def open_files():
+        return [one for one in Path("/proc/self/fd").iterdir() if sample_store / "graph" in one.resolve().parents]
+
+    reader = GraphReader(Store(sample_store))
+    with reader.answer(COUNT, 1) as result:
+        assert list(result) and open_files()
+    del result
+    assert not open_files()
+
+
+def test_maps_over_a_metre_wide():
+    def map_(key, value, unit):
+        size = {"type": "Dimension", "classified_as": [{"id": f"{AAT}300055647", "type": "Type"}], "value": value}
+        return thing(
+            "HumanMadeObject",
+            key,
+            key,
+            classified_as=[term("maps")],
+            dimension=[size | {"unit": {"id": AAT + unit, "type": "MeasurementUnit"}}],
+        )
+
+    maps = [
+        map_("cm", 120, "300379098"),
+        map_("small", 100, "300379098"),
+        map_("in", 40, "300379100"),
+        map_("mm", 900, "300379097"),
+    ]
+    graph = pyoxigraph.Store()
+    graph.load(document_triples(maps), pyoxigraph.RdfFormat.N_TRIPLES)
+    for query in (shipped_query("wide-maps"), example_query("wide-maps")):
+        rows = list(rows_of(graph.query(query, prefixes=prefixes())))
+        assert [row[:2] for row in rows[1:]] == [["cm", "120"], ["in", "101.6"]]
 
 
 def test_the_word_service_is_not_the_keyword(client):

@@ -15,7 +15,7 @@ _PART = re.compile(r"[^\W\d_]*\d+|[^\W\d_]+")
 _DASHES = str.maketrans("‐‑‒–—−", "------")
 _LONGEST = 100
 _CALL_NUMBER_PARTS, _PREFIX_WORDS = 8, 3
-_COPY = re.compile(r"(?<=\s)[(\[]?(?:c|cop|copy)\.?\s*[0-9]{1,2}\b", re.IGNORECASE)
+_COPY = re.compile(r"(?<=\s)[(\[]?(?:c\.|cop\.?|copy)\s*[0-9]{1,2}\b", re.IGNORECASE)  # but C2 is a Cutter number
 
 
 def number_forms(text: str) -> list[str]:

@@ -34,5 +34,5 @@ def query_of(searcher: Searcher, question: Question) -> Query:
         filters.append(Query.range_query(SCHEMA, "initial", FieldType.Integer, *initials_under(question.letter)))
     parts = [(Occur.Must, Query.const_score_query(one, 0)) for one in filters]
     if question.text.strip():
-        parts.append((Occur.Must, text_query(searcher, question.text)))
+        parts.append((Occur.Must, text_query(searcher, question.text, is_of_names=question.kind != "record")))
     return Query.boolean_query(parts)

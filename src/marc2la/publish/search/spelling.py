@@ -7,8 +7,9 @@ from collections.abc import Iterator
 
 from tantivy import Searcher
 
-from marc2la.publish.search.question import Question, query_of
-from marc2la.publish.search.terms import count, frequency
+from marc2la.publish.search.question import Question
+from marc2la.publish.search.results import total_of
+from marc2la.publish.search.terms import frequency
 from marc2la.publish.search.text_query import clauses_of
 from marc2la.publish.search.words import indexed
 
@@ -23,25 +24,30 @@ def suggestion(searcher: Searcher, question: Question) -> str | None:
     counts = {word: frequency(searcher, word) for word in words if word.isalpha() and len(word) in _LENGTHS}
     suspects = sorted(counts, key=counts.__getitem__)[:_WORDS_TRIED]
     unknown = [word for word in suspects if not counts[word]]
+    spellings = {word: _spellings(searcher, word) for word in unknown or suspects}
     if not unknown:
-        return next(filter(None, (_mended(searcher, question, word, []) for word in suspects)), None)
+        return next(filter(None, (_mended(searcher, question, *one, []) for one in spellings.items())), None)
+    unknown.sort(key=lambda word: len(spellings[word]))  # the least doubtful helps to choose among the others
     for place, word in enumerate(unknown):
-        if not (text := _mended(searcher, question, word, unknown[place + 1 :])):
+        if not (text := _mended(searcher, question, word, spellings[word], unknown[place + 1 :])):
             return None
         question = question._replace(text=text)
     return question.text
 
 
-def _mended(searcher: Searcher, question: Question, word: str, still_to_mend: list[str]) -> str | None:
-    """With the spelling of this word that finds most together with the other words."""
+def _mended(searcher: Searcher, question: Question, word: str, spellings: list[str], unread: list[str]) -> str | None:
+    """With the spelling that finds most together with the other words, but for those that are still to be mended."""
     found = {}
-    for spelling in sorted(set(_slips(word)) - {word}):
-        if frequency(searcher, spelling):
-            text = tried = _replaced(question.text, word, spelling)
-            for other in still_to_mend:
-                tried = _replaced(tried, other, "")
-            found[text] = count(searcher, query_of(searcher, question._replace(text=tried)))
+    for spelling in spellings:
+        text = tried = _replaced(question.text, word, spelling)
+        for other in unread:
+            tried = _replaced(tried, other, "")
+        found[text] = total_of(searcher, question._replace(text=tried))
     return max(found, key=found.__getitem__) if any(found.values()) else None
+
+
+def _spellings(searcher: Searcher, word: str) -> list[str]:
+    return [spelling for spelling in sorted(set(_slips(word)) - {word}) if frequency(searcher, spelling)]
 
 
 def _slips(word: str) -> Iterator[str]:

@@ -23,6 +23,7 @@ _LONGEST_SHELFMARK = 12  # words, with its location
 _LONGEST_RUN = 24  # ideographs that are tried as several words
 _OTHER_FORM = 0.6  # what a plural or a completion counts for
 _SURNAME, _EXACT_TITLE, _NUMBER = 10.0, 15.0, 100.0
+_EXACT_NAME = 500.0  # so much that among things with that very name, their use decides
 
 
 class Clause(NamedTuple):
@@ -44,7 +45,7 @@ def clauses_of(text: str) -> list[Clause]:
     return list(dict.fromkeys([one for one in clauses if one.is_exact or one.words not in _STOP_WORDS] or clauses))
 
 
-def text_query(searcher: Searcher, text: str) -> Query:
+def text_query(searcher: Searcher, text: str, *, is_of_names: bool) -> Query:
     """Every word must be somewhere, unless it is in a number. The very title, or the first author, counts extra."""
     clauses, whole = clauses_of(text), indexed(clean(text))
     if not clauses:
@@ -53,7 +54,8 @@ def text_query(searcher: Searcher, text: str) -> Query:
     if not last.is_exact and last.words.isalpha() and not frequency(searcher, last.words):
         clauses[-1] = last._replace(is_beginning=True)
     parts = [(Occur.Must, _clause_query(searcher, clause)) for clause in clauses]
-    parts.append((Occur.Should, Query.const_score_query(term("exact", title_hash(whole)), _EXACT_TITLE)))
+    exact = _EXACT_NAME if is_of_names else _EXACT_TITLE
+    parts.append((Occur.Should, Query.const_score_query(term("exact", title_hash(whole)), exact)))
     for surname in (surname_hash(clause.words) for clause in clauses):
         if searcher.doc_freq("exact", surname):
             parts.append((Occur.Should, Query.const_score_query(term("exact", surname), _SURNAME)))

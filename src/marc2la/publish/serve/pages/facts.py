@@ -136,7 +136,8 @@ def _languages(node: Node) -> list[str]:
 def _event(site: Site, event: Node, kind: str = "") -> Facts:
     kinds = [term["_label"] for term in event.get("classified_as", ()) if "_label" in term]
     kind = next(iter(kinds), kind or event["type"])
-    yield label(kind), Text(heading(event) or event.get("_label", ""), None, ", ".join(kinds[1:]))
+    if (name := heading(event) or event.get("_label", kind)) != kind:
+        yield label(kind), Text(name)
     for key, value in _properties(event, "classified_as", "identified_by"):
         if key == "part":
             yield from _part(site, value, kind, event["type"] in _MAKING)
