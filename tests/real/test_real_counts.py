@@ -67,7 +67,8 @@ def test_each_kind_of_page(catalogue, kind, words):
 def test_a_persons_records_are_all_that_name_them(catalogue):
     """By the MARC itself, for each person whom some record names with a title."""
     checked = 0
-    for record in pymarc.MARCReader(FILES[1].read_bytes() + FILES[0].read_bytes(), hide_utf8_warnings=True):
+    records = pymarc.MARCReader(FILES[0].read_bytes() + FILES[1].read_bytes(), hide_utf8_warnings=True)
+    for record in {record["001"].data: record for record in records}.values():
         names = {
             " ".join(one.get_subfields(*"abcqd"))
             for one in record.get_fields("600", "700")
