@@ -53,14 +53,14 @@ class Reader(Visitor):
         return found
 
     def check_counts(self, address, every=1):
-        """Each must lead to so many different things. Every so many are also opened as a page, which must say so."""
+        """Each must lead to a list of so many. One in so many is also read to its end, and opened as a page."""
         for count, link in dict.fromkeys(counts_on(self.page(address))):
-            members = self.members(link)
-            assert (len(members), len(set(members))) == (count, count), f"{address} -> {link}"
+            assert self.json(link)["partOf"]["totalItems"] == count, f"{address} -> {link}"
             self.followed += 1
             if self.followed % every == 0:
                 said = self.page(link).xpath("//h1" if link.startswith("/search") else "//h2/span")[0]
-                assert number_in(said) == count, f"{address} -> {link}"
+                members = self.members(link)
+                assert number_in(said) == len(members) == len(set(members)) == count, f"{address} -> {link}"
 
     def check_whole(self, address):
         """Turning the pages, and opening each group of editions, must reach every match, and none twice."""

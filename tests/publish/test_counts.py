@@ -40,7 +40,7 @@ def reader(tmp_path_factory):
 
 def test_every_count_on_every_kind_of_page(reader):
     for address in ("/", "/search?kind=entity", *(f"/{path(one)}" for one in (*ENTITIES, OMNIBUS, EDITIONS[0]))):
-        reader.check_counts(address, 5)
+        reader.check_counts(address, 3)
     assert reader.followed > 60
 
 

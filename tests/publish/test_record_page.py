@@ -38,6 +38,7 @@ UNDETERMINED = thing("Language", "und", "und")
 LU_XUN = thing("Person", "lu", "Lu, Xun", named("魯迅") | {"language": [ref(UNDETERMINED)]})
 
 SERIAL, DISC = text("serial", "Tides"), text("disc", "A disc")
+UNSHELVED = text("unshelved", "No holdings", number("GC301 .M37 1999", "lc_classification"))
 HOLDS = headed("Summary Holdings Note", "v.1-30 [v.4 lacking]")
 VOLUMES = [
     shelved(SERIAL, str(n), f"GC{' ' * (n % 2)}1 v.{n}", MAIN, "Lost" if n == 2 else "In the Library", HOLDS)
@@ -84,7 +85,13 @@ SHEET = shelved(PRINT, "", "NE1", MAIN) | {
 }
 OTHERS = [text("plain", "Stories", by=LU_XUN), text("free", "Free", subject_to=PRINT["subject_to"])]
 EVERYTHING = [MAIN, ANNEX, LIFEBOATS, PELL, AGENCY, OFFICE, UNDETERMINED, LU_XUN, SERIAL, DISC, PRINT, SHEET]
-EVERYTHING += [*VOLUMES, ON_THE_SHELF, *OTHERS]
+EVERYTHING += [
+    *VOLUMES,
+    ON_THE_SHELF,
+    *OTHERS,
+    UNSHELVED,
+    thing("HumanMadeObject", "u", "No holdings", carries=[UNSHELVED]),
+]
 
 
 @pytest.fixture(scope="module")
@@ -95,6 +102,7 @@ def shelves(tmp_path_factory):
 @pytest.mark.parametrize(
     ("document", "said"),
     [
+        (UNSHELVED, "GC301 .M37 1999 This is the record’s own call number"),
         (DISC, "How to get it Main ML410 In the Library"),
         (SERIAL, "How to get it Annex GC1 v.9 In the Library About this copy Main 30 copies"),
         (SERIAL, "v.30 · Lost: 1 The library has v.1-30 [v.4 lacking] GC 1 v.1 In the Library"),

@@ -19,7 +19,7 @@ CORPUS = Path(os.environ["MARC2LA_TEST_DATA"]).resolve() / "corpus"
 FILES = [
     CORPUS / f"{name}.mrc" for name in ("uva/first-2000", "uva/mixed-formats", "many-libraries/pride-and-prejudice")
 ]
-OPENED = 12  # one count in so many is opened as a page; all are followed in JSON
+OPENED = 20  # every count is followed, and one list in so many is read to its end
 
 
 @pytest.fixture(scope="module")

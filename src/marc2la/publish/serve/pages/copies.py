@@ -16,7 +16,7 @@ from marc2la.publish.store.relations import CARRYING
 
 IN_PLACE, _ONLINE = "In the Library", "Online"  # as the rule for access statements words them
 
-_ACCESS = builtin_term("access_statement")
+_ACCESS, _SUDOCS = builtin_term("access_statement"), builtin_term("sudocs_number")
 # Rows, by their labels in vocab/labels.csv.
 _SHOWN_APART = ("Location", "Call number", "Copy of", "Format", "Access", "Language", "Image")
 _ONLY_ON_ITS_OWN_PAGE = ("Record number", "Items")
@@ -50,6 +50,7 @@ class Access(NamedTuple):
     manifests: list[Text]
     other_links: list[Text]
     locations: list[Location]
+    class_mark: str  # the record's own call number, where no copy on a shelf has one
     digital: list[Rows]  # of each copy that is on no shelf
     details: list[Fact]  # what the copies say that describes the thing, and is no way to get it
 
@@ -113,9 +114,18 @@ def access_to(site: Site, content: Node, carriers: list[Node]) -> Access:
         [link for address, link in links.items() if address in manifests],
         [link for address, link in links.items() if address not in manifests],
         [_location(list(names), copies) for names, copies in shelved.items()],
+        "" if not shelved or any(map(description.call_numbers, carriers)) else _own_call_number(content),
         digital,
         [(name, text) for name, texts in details.items() for text in texts],
     )
+
+
+def _own_call_number(content: Node) -> str:
+    """A whole one, or for want of any, a class number."""
+    identifiers = content.get("identified_by", ())
+    whole = [one for one in identifiers if description.is_class_number(one) or is_classified(one, _SUDOCS)]
+    classes = [term["_label"] for term in content.get("classified_as", ()) if description.is_class_number(term)]
+    return next(iter(description.call_numbers(content) + description.contents_of(whole) + classes), "")
 
 
 def _details(copies: list[Rows]) -> Rows:

@@ -23,7 +23,7 @@ Facts = Iterator[Fact]
 Rows = dict[str, list[Text]]
 
 _IDENTITY = ("@context", "id", "type", "_label", "equivalent")
-_SHOWN_APART = ("attributed_by", "access_point", "members_exemplified_by", "defined_by")
+_SHOWN_APART = ("attributed_by", "access_point", "defined_by")
 _DATING = ("begin_of_the_begin", "end_of_the_begin", "begin_of_the_end", "end_of_the_end", "identified_by")
 _MAKING = ("Creation", "Production")
 _EVENTS = (
@@ -52,7 +52,8 @@ def rows_of(facts: Iterable[Fact]) -> Rows:
 def facts_of(site: Site, document: Node) -> Facts:
     """All but its primary names, its links to the web and its relationships."""
     locations = locations_of(site, document)
-    for key, value in _properties(document, *_SHOWN_APART):
+    copies = ["members_exemplified_by"] if description.kind_of(document) == "record" else []
+    for key, value in _properties(document, *_SHOWN_APART, *copies):
         if key in _READERS and type(value) is dict:
             yield from _READERS[key](site, value)
         else:
@@ -160,9 +161,11 @@ def _name(site: Site, name: Node) -> Facts:
         return
     assigners = follow(name, "assigned_by", "carried_out_by") + follow(name, "attributed_by", "carried_out_by")
     detail = [*(one.get("_label", "") for one in assigners), _notes_on(name), *_languages(name)]
-    row = type_label(name, "Other names" if name["type"] == "Name" else "Code")
+    row = (
+        label(heading(name)) if heading(name) else type_label(name, "Other names" if name["type"] == "Name" else "Code")
+    )
     yield row, Text(name.get("content", ""), None, "; ".join(filter(None, detail)))
-    shown = ("content", "classified_as", "language", "referred_to_by", "assigned_by", "attributed_by")
+    shown = ("content", "classified_as", "identified_by", "language", "referred_to_by", "assigned_by", "attributed_by")
     yield from _rest(site, row, name, *shown)
 
 
