@@ -109,7 +109,7 @@ def test_the_profiles_differ_where_linked_art_lacks_a_pattern(convert):
 
 
 def test_every_subfield_is_accounted_for(convert):
-    out = convert(book(1, "020 __$a1$z2", "020 __$z3", "541 0_$aPrivate", "949 __$aLocal", "650 _0$aTides$0none"))
+    out = convert(book(1, "020 __$a1$c2", "020 __$c3", "541 0_$aPrivate", "949 __$aLocal", "650 _0$aTides$0none"))
     verdicts = {
         tag + code: {name: count for name, count in counts.items() if count}
         for tag, codes in out.summary["fields"].items()
@@ -117,7 +117,7 @@ def test_every_subfield_is_accounted_for(convert):
     }
     assert verdicts == {
         **{name: {"mapped": 1} for name in ("001", "020a", "245a", "650a")},
-        **{"020z": {"mapped": 2}, "541a": {"ignored": 1}, "949a": {"left_over": 1}, "6500": {"left_over": 1}},
+        **{"020c": {"ignored": 2}, "541a": {"ignored": 1}, "949a": {"left_over": 1}, "6500": {"left_over": 1}},
     }
 
 
