@@ -41,6 +41,7 @@ onlineWhen:
   - 338a is online resource
   - all: ["ldr[6] is e | f | g | k | o | r", "008[29] is o"]
   - all: [{not: "ldr[6] is e | f | g | k | o | r"}, "008[23] is o"]
+  - all: ['300a matches ^\W*(1 )?electronic (resource|text)', 856u exists, not: 300c exists]
   - all: ["ldr[6] is m", 856u exists, not: [300c exists, "007[0] is c"]]
 
 # ... unless it is a physical thing that has been scanned.

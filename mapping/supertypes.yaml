@@ -140,7 +140,7 @@ supertypes:
     contentType: [cartographic_works, datasets]
     when:
       - all: ["ldr[6] is e", "008[29] is s"]
-      - 007[0] is r
+      - all: ["007[0] is r", "007[0] is c"]
       - 336a is cartographic dataset
       - 336b is crd
       - 655a contains geospatial
@@ -195,7 +195,7 @@ supertypes:
         - &no_program
           all:
             - ldr[6] is m
-            - ["006[0] is a | s", 533a exists, 336a exists, 336b exists, "008[26] is h"]
+            - ["006[0] is a | s", "007[0-1] is cr", "008[26] is h", 336ab exists, 502ab exists, 533a exists]
             - not: ["008[26] is b | g", 336a contains program, 336b is cop]
         - not: [*website, *database]
     examples:

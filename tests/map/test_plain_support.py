@@ -134,6 +134,9 @@ def test_a_war_is_no_meeting(field, class_):
         ("b", "Aire Press on behalf of the Harbour Trust", ["Aire Press", "Harbour Trust"]),
         ("b", "de Vries en Zonen", ["de Vries en Zonen"]),
         ("b", "A.B.C./Distributed Book Publishers", ["A.B.C./Distributed Book Publishers"]),
+        ("b", "Published by Aire University for the Harbour Trust", ["Aire University", "Harbour Trust"]),
+        ("b", "Society for the Study of Tides", ["Society for the Study of Tides"]),
+        ("b", "Ebb Editions, an imprint of the Harbour Trust", ["Ebb Editions"]),
         ("a", "A Cologne [that is, Leiden]", ["Leiden"]),
         ("a", "pain. Virossa", []),
         ("a", "Leeds, The Aire Company", ["Leeds"]),
@@ -199,8 +202,9 @@ def test_a_manuscript_was_not_made_where_it_is_kept():
     assert [one.fragment["_label"] for one in kept if one.mention.class_ == "Place"] == ["Italy"]
 
 
-def test_an_008_that_has_lost_its_blanks():
-    done = mapped(book(1, "008 260101s1990_enka_b_001_0_fre_d"))
+@pytest.mark.parametrize("rest", ["enka_b_001_0_fre_d", "xx_000_0afre", "fr_104_vlfre_d"])
+def test_an_008_that_has_lost_its_blanks(rest):
+    done = mapped(book(1, f"008 260101s1990_{rest}"))
     assert labels(done.documents[0]["language"]) == ["French"]
     assert "collapsed-008" in [problem.cause for problem in done.problems]
 
@@ -213,6 +217,12 @@ def test_an_008_that_has_lost_its_blanks():
         ("ntd", ["300 __$a3 folders"], "Set", "Books"),
         ("nmm", ["006 a", "336 __$acomputer dataset"], "LinguisticObject", "Books"),
         ("nmm", ["533 __$aElectronic reproduction."], "LinguisticObject", "Software"),
+        ("nmm", ["502 __$aThesis."], "LinguisticObject", "Software"),
+        ("nem", ["007 ru"], "LinguisticObject", "Datasets"),
+        ("nem", ["650 _0$aWorld maps."], "LinguisticObject", "about"),
+        ("ngm", ["650 _0$aEthnographic films."], "LinguisticObject", "about"),
+        ("njm", ["650 _0$aString quartets.", "650 _6$aQuatuors à cordes."], "LinguisticObject", "about"),
+        ("ntm", ["008 260101s1400____pau"], "LinguisticObject", "Pennsylvania"),
         ("ngm", ["041 1_$ager$beng"], "LinguisticObject", "summary"),
         ("nam", ["856 40$uhttps://example.org/1"], "LinguisticObject", "In the Library"),
         ("nam", ["050 _4$aQA76 ebook", "082 04$a551.46 eb"], "LinguisticObject", " eb"),
@@ -236,3 +246,20 @@ def test_a_library_adds_its_own_cues_and_is_told_of_a_wrong_one(tmp_path):
     assert makers(mapped(book(1, "710 2_$aTideLink."), profile=str(tmp_path / "right.yaml")).documents[0]) == []
     with pytest.raises(Marc2LaError, match=r"'platfrom'.*platform"):
         Mapper(Profile(str(tmp_path / "wrong.yaml")), text_iri)
+
+
+def test_a_book_is_not_the_whole_of_what_it_is_contained_in():
+    text = content("700 12$iContained in (work):$aReed, Tom.$tEbb.")
+    assert labels(text["attributed_by"]) == ["Contained in (work)"]
+
+
+def test_the_country_of_a_film_with_only_a_distributor_is_the_distributors():
+    activities = content("008 260101s2015____nyu", "264 _2$aDunmere :$bAire Video,$c2015.")["used_for"]
+    placed = [labels(one["classified_as"]) for one in activities if "took_place_at" in one]
+    assert placed == [["Distribution"]]
+
+
+def test_a_serial_known_from_a_later_issue_gives_its_publisher_no_run():
+    fields = "008 260101c18699999enk", "264 _1$aLeeds :$bAire Press.", "588 __$aDescription based on: Vol. 90."
+    run_of_years, publisher = content(*fields, leader="nas")["used_for"]
+    assert (years(run_of_years), years(publisher)) == (["1869-"], [])

@@ -10,7 +10,7 @@ from marc2la.basics.text import clean, is_plain
 
 _LINKAGE = re.compile(r"\W*(\d{3})\W*(\d*)")
 _LENGTH_OF_008 = 40
-_COLLAPSED = re.compile(r"\d{6}.{9,}[ \d|]([a-z]{3})[ dorsx|]?[ cdu|]? *")
+_COLLAPSED = re.compile(r"\d{6}.{11,}([a-z]{3})(?:[ |][ |cdu]?)? *")
 
 
 class Field:

@@ -19,6 +19,7 @@ from marc2la.map.rules.activities import (
 from marc2la.map.rules.imprint_names import reader_of
 from marc2la.map.rules.registry import rule_function
 
+_FIRST_COLONIES = "1600"
 _ISO_COUNTRIES = Layout({"iso": (), "marc": (), "signs": ()}, ("iso", "marc"))
 
 
@@ -37,10 +38,18 @@ def coded_place(rule: Rule, conversion: Conversion) -> None:
                 event = function_of(conversion, other)
                 if event == "publication":  # one of several, whose own place has been put in that country
                     return
+            elif event == "publication" and conversion.patterns["countryAsMeant"]:
+                event = _placed_function(conversion)
             if event == "collection":
                 conversion.relate("associated place" if conversion.patterns["countryAsMeant"] else "location", place)
             else:
                 conversion.add(event_node(conversion, event), "took_place_at", place)
+
+
+def _placed_function(conversion: Conversion) -> str:
+    """With no statement of publication, 008 has the country of the distributor."""
+    functions = {function_of(conversion, field) for field in conversion.bib.imprints()}
+    return "distribution" if "distribution" in functions and "publication" not in functions else "publication"
 
 
 def believed_country(conversion: Conversion, text: str) -> str:
@@ -60,18 +69,16 @@ def believed_country(conversion: Conversion, text: str) -> str:
 
 
 def _may_be_the_repository(conversion: Conversion, code: str) -> bool:
-    """American libraries code a manuscript for the state that it is kept in, wherever the imprint says it was made."""
-    gazetteer = conversion.mentions.gazetteer
-    if (
-        conversion.bib.record.leader[6] not in UNPUBLISHED
-        or not gazetteer
-        or not (texts := _imprint_places(conversion))
-    ):
+    """American libraries code a manuscript for the state that it is kept in, wherever it was made."""
+    gazetteer, bib = conversion.mentions.gazetteer, conversion.bib
+    state = gazetteer and bib.record.leader[6] in UNPUBLISHED and code.endswith("u") and gazetteer.by_code.get(code)
+    if not gazetteer or not state or state.kind != "division" or "502" in bib.by_tag:
         return False
-    state, name = gazetteer.by_code.get(code), reader_of(conversion.profile).parties("a", texts[0])[0].name
-    if not state or state.kind != "division" or not code.endswith("u") or not name or "502" in conversion.bib.by_tag:
-        return False
-    return not gazetteer.of_imprint(name, code, is_first=False).is_in(state)
+    if not (texts := _imprint_places(conversion)):
+        year = bib.fixed_field()[7:11]
+        return year[:2].isdigit() and year < _FIRST_COLONIES
+    name = reader_of(conversion.profile).parties("a", texts[0])[0].name
+    return bool(name) and not gazetteer.of_imprint(name, code, is_first=False).is_in(state)
 
 
 @lru_cache(maxsize=8)

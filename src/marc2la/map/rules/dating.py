@@ -77,6 +77,8 @@ def _date_the_original(conversion: Conversion, span: Span) -> None:
 
 def _as_meant(conversion: Conversion, text: str) -> dates.Dates:
     """Dates that cannot be right give way to 26X. Where it has none, a first date that can be right stands."""
+    if text[:1] == "u" and conversion.bib.record.leader[7] == "m":  # a book has no status of publication
+        text = "s" + text[1:]
     text = text[:5] if text[:1] == "s" else text
     first_alone, fault = dates.coded("s" + text[1:5]), dates.fault_of(text)
     year = first_alone.main and first_alone.main.first_year

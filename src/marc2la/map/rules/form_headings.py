@@ -13,9 +13,9 @@ from marc2la.map.fields import Field
 
 _FORM_HEADINGS = Layout({"words": (), "used": ()}, ("words",))
 _MUSIC, _TEXT, _MANUSCRIPT = "cdj", "at", "t"  # leader/06
-_FORMS_BY_TYPE = dict.fromkeys(_MUSIC, Cue.FORM_OF_MUSIC) | {"g": Cue.FORM_OF_FILM}
+_FORMS_BY_TYPE = dict.fromkeys(_MUSIC, Cue.FORM_OF_MUSIC) | {"e": Cue.FORM_OF_MAP, "g": Cue.FORM_OF_FILM}
 _LITERARY = tuple("1dfjp")  # 008/33
-_LCSH = "0"
+_LCSH, _RVM = "0", "6"
 _MOST_COMPARED = 50  # headings, so that a huge record takes no longer for each
 
 
@@ -46,6 +46,9 @@ def is_form(conversion: Conversion, field: Field) -> bool:
         return True
     if record.leader[6] in _MUSIC and words.after_music:
         # LCSH subdivides a topic of music by "Songs and music" or the like. FAST does not, so it follows LCSH.
+        if field.indicators[1] == _RVM:  # which translates the record's LCSH
+            lcsh = [f for f in conversion.bib.by_tag["650"][:_MOST_COMPARED] if f.indicators[1] == _LCSH]
+            return bool(lcsh) and all(_is_only_form(f, words) for f in lcsh)
         return _is_only_form(field, words) and any(
             f.indicators[1] == _LCSH and _is_only_form(f, words) for f in _with_same_head(conversion, field)
         )

@@ -20,7 +20,7 @@ _DEBRIS = re.compile(
 _SUPPLIED_QUALIFIER = re.compile(r"(?<=[^\W\d]{2}) \[(?=[A-Z][^\[\]]*\]?\W*$)")  # Chichester [West Sussex]
 _UNKNOWN_FUNCTION = re.compile(r"\w \[[a-zà-ÿ]{5,}\]?\W*$")  # what the firm did, in a word that the table lacks
 _QUOTED = re.compile(r'"([^"]+?),?"')
-_FOR_A_BODY = re.compile(r"(?:(?<= Press)|(?<= Ltd\.)|(?<= Publications)|(?<= Books)),? for (?=the [A-Z]|\w*Institut)")
+_FOR_A_BODY = re.compile(r",? for (?=the [A-Z]|\w*Institut)")
 _DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c)*")
 _BY = re.compile(r",? \[?by\]? ")
 _BY_OR_FOR = re.compile(r", (?:and )?(by|for) | (for) (?=[A-Z]\.|the author)")
@@ -103,13 +103,19 @@ class ImprintReader:
     def _by_and_for(self, lead: str, function: str, text: str) -> Iterator[tuple[str, str]]:
         """There is a publisher and a printer in "Printed for A, by B", as in "Printed by B, for A"."""
         mark = lead and (_BY if lead.endswith(("for ", "of ", "with ")) else _BY_OR_FOR).search(text)
-        mark = mark or _FOR_A_BODY.search(text) or self._between.search(text)
+        mark = mark or self._for_a_body(text) or self._between.search(text)
         if not mark:
             yield text, function
             return
         yield text[: mark.start()], function
         by = "manufacture" if "print" in lead.casefold() else function
         yield text[mark.end() :], by if "by" in mark[0] else ""
+
+    def _for_a_body(self, text: str) -> re.Match[str] | None:
+        """As in Aire Press for the Harbour Trust, but not in Society for the Study of Tides."""
+        mark = _FOR_A_BODY.search(text)
+        before = text[: mark.start()] if mark else ""
+        return mark if " " in before and self._cues.ends(Cue.PUBLISHES_FOR_OTHERS, before) else None
 
     def _lead_in(self, code: str, text: str) -> tuple[str, str, str]:
         match = self._before[code].match(text)
@@ -140,6 +146,8 @@ class ImprintReader:
             name = self._trim(quoted[1])
         if name.count("(") != name.count(")"):
             name = self._trim(name.strip("() "))
+        if code == "b" and self._cues.ends(Cue.DISTRIBUTOR, name):
+            function = function or "distribution"
         is_nobody = (code == "b" and _SHORT_FORM.fullmatch(name)) or _DATE.fullmatch(name)
         return "" if is_nobody or self._is_a_phrase(code, name) else name, function
 

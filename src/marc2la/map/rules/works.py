@@ -155,7 +155,8 @@ def contained_work(rule: Rule, conversion: Conversion) -> None:
             is_contained = not relationship or relationship.casefold().startswith("contain")
         else:
             is_contained = conversion.mentions.cues.begins(Cue.CONTAINS, relationship)
-        if not is_contained and field.indicators[1] != "2":
+        is_the_whole = gathers and conversion.mentions.cues.begins(Cue.CONTAINED_IN, relationship)
+        if is_the_whole or (not is_contained and field.indicators[1] != "2"):
             if found := work(heading):
                 conversion.relate(relationship or _UNSAID.get(field.tag, "related work"), found)
             continue
