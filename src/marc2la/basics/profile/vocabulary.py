@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import nullcontext, suppress
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -119,13 +120,18 @@ class Vocabulary:
         if name in _LAYOUTS and set(columns) <= _LAYOUTS[name].columns.keys():
             return {key.casefold(): row for key, row in self.table(name, _LAYOUTS[name]).items()}
         rows: dict[str, Row] = {}
-        for path in reversed([built_in, *paths] if built_in.is_file() else paths):
-            key = first_header(path, columns)
-            warn = partial(_note, self.warnings, path)
-            for _, row in read_table(path, dict.fromkeys((key, *columns), ()), columns or [key], warn):
-                if row[key]:
-                    rows.setdefault(row[key].casefold(), row)
+        if built_in.is_file():
+            # A library's table with columns of its own may only happen to have a built-in name.
+            with suppress(Marc2LaError) if paths else nullcontext():
+                rows = self._by_first_column(built_in, columns)
+        for path in paths:
+            rows |= self._by_first_column(path, columns)
         return rows
+
+    def _by_first_column(self, path: Path, columns: Sequence[str]) -> dict[str, Row]:
+        key, warn = first_header(path, columns), partial(_note, self.warnings, path)
+        rows = list(read_table(path, dict.fromkeys((key, *columns), ()), columns or [key], warn))
+        return {row[key].casefold(): row for _, row in reversed(rows) if row[key]}
 
     def term(self, name: str) -> Node:
         if name not in self.terms:
