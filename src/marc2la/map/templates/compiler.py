@@ -181,7 +181,7 @@ def _part(value: Any) -> Part:
 
 
 def _list(members: list[Part]) -> Part:
-    """A list of terms is shared by all runs. Any other is made anew, since a later rule may add to it."""
+    """A list of terms or fixed texts is shared by all runs. Any other is made anew, for a later rule may add to it."""
     if not any(member.build for member in members):
         return Part(distinct(member.constant for member in members))
 
@@ -214,6 +214,8 @@ def _node(class_: str, parts: dict[str, Part]) -> Part:
         outline = {key: value for key, value in outline.items() if key not in empty}
     varies = any(part.varies for part in parts.values())
     is_text = "content" in parts and parts["content"].varies
+    if not gaps and "content" in parts:  # a fixed text, such as a heading, to which no rule adds
+        return Part(outline)
     takes_language = is_text and class_ in _HAS_A_LANGUAGE and "language" not in parts
 
     def build(scope: Scope) -> Node | None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from marc2la.basics.node import Node
+from marc2la.basics.node import Node, as_list
 from marc2la.basics.profile import Profile, Rule
 from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.fields import Field
@@ -14,7 +14,7 @@ from marc2la.map.templates.placeholders import Placeholders
 from marc2la.map.templates.scope import TEXT, Scope
 from marc2la.map.templates.shorthand import SHORTHANDS
 from marc2la.map.templates.steps import Steps
-from marc2la.map.templates.targets import merge, targets
+from marc2la.map.templates.targets import all_carriers, is_list_of_any, merge, targets
 
 
 class Template:
@@ -27,8 +27,21 @@ class Template:
         self._varies = any(part.varies for _, part in self._parts)
         self._rule_name, self._target = rule.name, target
         self.term_cells = compiler.term_cells
+        self.apply: Callable[[Scope], bool] = self._merge
+        if len(written) == len(self._parts) == 1:
+            ((key, part),) = self._parts
+            if part.build and is_list_of_any(target, key) and len(as_list(written[key])) == 1:
+                self.apply = partial(self._append, key, part.build)
 
-    def apply(self, scope: Scope) -> bool:
+    def _append(self, key: str, build: Callable[[Scope], list[Node]], scope: Scope) -> bool:
+        """What `_merge` comes to for one node in a list that any target can have, as with every note and identifier."""
+        conversion, nodes = scope.conversion, build(scope)
+        target = conversion.content if self._target == "content" else all_carriers(scope)
+        for node in nodes:
+            conversion.add(target, key, node)
+        return bool(nodes)
+
+    def _merge(self, scope: Scope) -> bool:
         """Returns whether anything was added. What a property names is mentioned only if the property is used."""
         conversion = scope.conversion
         mentions = conversion.mentions

@@ -10,6 +10,17 @@ from marc2la.map.templates.classes import PROPERTIES
 from marc2la.map.templates.scope import Scope
 
 _OF_ANY_CARRIER = PROPERTIES["HumanMadeObject"] & PROPERTIES["DigitalObject"]
+_LISTS_OF_ANY = frozenset.intersection(*PROPERTIES.values())
+
+
+def is_list_of_any(target: str, key: str) -> bool:
+    return target in ("content", "carrier") and key in _LISTS_OF_ANY
+
+
+def all_carriers(scope: Scope) -> Node:
+    """A field of holdings or of an item describes only its own."""
+    own = scope.whole.carrier if scope.whole else None
+    return scope.conversion.every_carrier if own is None else own
 
 
 def targets(rule_name: str, target: str, scope: Scope, key: str) -> list[Node]:
@@ -19,7 +30,7 @@ def targets(rule_name: str, target: str, scope: Scope, key: str) -> list[Node]:
         return [conversion.content] if _has(rule_name, conversion, conversion.content["type"], key) else []
     shared = scope.whole.carrier if scope.whole else None
     if target == "carrier" and key in _OF_ANY_CARRIER:
-        return [conversion.every_carrier if shared is None else shared]
+        return [all_carriers(scope)]
 
     def takes(is_digital: bool) -> bool:
         is_meant = target == "carrier" or not is_digital
