@@ -106,6 +106,12 @@ def test_every_page_fits_a_phone_and_keeps_markup_as_text(browser, site):
     assert "no such document" in text_of(browser)
 
 
+def test_the_filters_are_a_few_keys_away(browser, site):
+    browser.get(f"{site[0]}search")
+    webdriver.ActionChains(browser).send_keys(Keys.TAB * 2, Keys.ENTER, Keys.TAB).perform()
+    assert browser.switch_to.active_element.text == "Availability"
+
+
 def test_the_query_page(browser, site):
     browser.get(f"{site[0]}sparql")
     follow(browser, "No date")

@@ -132,7 +132,7 @@ def test_maps_over_a_metre_wide():
         )
 
     maps = [
-        map_("cm", 120, "300379098"),
+        map_("cm", 120.5, "300379098"),
         map_("small", 100, "300379098"),
         map_("in", 40, "300379100"),
         map_("mm", 900, "300379097"),
@@ -141,7 +141,7 @@ def test_maps_over_a_metre_wide():
     graph.load(document_triples(maps), pyoxigraph.RdfFormat.N_TRIPLES)
     for query in (shipped_query("wide-maps"), example_query("wide-maps")):
         rows = list(rows_of(graph.query(query, prefixes=prefixes())))
-        assert [row[:2] for row in rows[1:]] == [["cm", "120"], ["in", "101.6"]]
+        assert [row[:2] for row in rows[1:]] == [["cm", "120.5"], ["in", "101.6"]]
 
 
 def test_the_word_service_is_not_the_keyword(client):

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import cache
 
 from marc2la.basics.text import plain_letters
 
@@ -51,7 +51,6 @@ def spaced_words(text: str) -> list[str]:
     return [" ".join(_UNSPACED.sub(r" \1 ", word).split()) for word in _folded(text).split()]
 
 
-@lru_cache(maxsize=4096)  # a document repeats its title, and records repeat their headings
 def indexed(text: str) -> str:
     folded = _folded(text)
     return " ".join((folded if folded.isascii() else _UNSPACED.sub(r" \1 ", folded)).split())

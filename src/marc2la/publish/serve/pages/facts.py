@@ -198,6 +198,13 @@ def _right(site: Site, right: Node) -> Facts:
     yield from _rest(site, "Rights", right, "classified_as", "identified_by", *(["created_by"] if dates else []))
 
 
+def _carried(site: Site, content: Node) -> Facts:
+    """What a copy says of its content in place, as `yale` does of its language, reads as the copy's own."""
+    yield "Copy of", linked(site, content)
+    for key, value in _properties(content):
+        yield from _READERS[key](site, value) if key in _READERS else _any(site, label(key), value)
+
+
 def _page(site: Site, text: Node) -> Facts:
     """The links themselves are `web_links`."""
     if not follow(text, "digitally_carried_by", "access_point"):
@@ -225,4 +232,5 @@ _READERS: dict[str, Callable[[Site, Node], Facts]] = {
     "subject_to": _right,
     "subject_of": _page,
     "representation": _image,
+    **dict.fromkeys(("carries", "shows", "digitally_carries", "digitally_shows"), _carried),
 }
