@@ -150,7 +150,7 @@ supertypes:
   - name: DataAndFiles
     term: data_and_files
     contentType: datasets
-    when: [336a is computer dataset, 336b is cod, 655a is data sets, &data {all: ["ldr[6] is m", "008[26] is a | c | d"]}]
+    when: [336a is computer dataset, 336b is cod, 655a is data sets, &data {all: ["ldr[6] is m", "008[26] is a | c"]}]
     unless: [336a is cartographic dataset, 336b is crd, 655a contains geospatial, 655a is text corpora]
     examples:
       - {marc: "336 __ $acomputer dataset", gives: Data and Files}
@@ -195,7 +195,7 @@ supertypes:
         - &no_program
           all:
             - ldr[6] is m
-            - ["006[0] is a | s", "007[0-1] is cr", "008[26] is h", 336ab exists, 502ab exists, 533a exists]
+            - ["006[0] is a | s", "007[0-1] is cr", "008[26] is d | h", 336ab exists, 502ab exists, 533a exists]
             - not: ["008[26] is b | g", 336a contains program, 336b is cop]
         - not: [*website, *database]
     examples:

@@ -137,6 +137,10 @@ def test_a_war_is_no_meeting(field, class_):
         ("b", "Published by Aire University for the Harbour Trust", ["Aire University", "Harbour Trust"]),
         ("b", "Society for the Study of Tides", ["Society for the Study of Tides"]),
         ("b", "Ebb Editions, an imprint of the Harbour Trust", ["Ebb Editions"]),
+        ("b", "A.H. 822 (1419)", []),
+        ("b", "Tide Society and the Leeds School of Music", ["Tide Society", "Leeds School of Music"]),
+        ("b", "Council on the Arts and the Humanities", ["Council on the Arts and the Humanities"]),
+        ("a", "[France or Flanders", []),
         ("a", "A Cologne [that is, Leiden]", ["Leiden"]),
         ("a", "pain. Virossa", []),
         ("a", "Leeds, The Aire Company", ["Leeds"]),
@@ -223,6 +227,8 @@ def test_an_008_that_has_lost_its_blanks(rest):
         ("ngm", ["650 _0$aEthnographic films."], "LinguisticObject", "about"),
         ("njm", ["650 _0$aString quartets.", "650 _6$aQuatuors à cordes."], "LinguisticObject", "about"),
         ("ntm", ["008 260101s1400____pau"], "LinguisticObject", "Pennsylvania"),
+        ("nam", ["650 _0$aSea poetry."], "LinguisticObject", "about"),
+        ("nam", ["008 260101s1900____enk", "260 __$aNew York,$bAire;$aLondon,$bOuse"], "LinguisticObject", "'England'"),
         ("ngm", ["041 1_$ager$beng"], "LinguisticObject", "summary"),
         ("nam", ["856 40$uhttps://example.org/1"], "LinguisticObject", "In the Library"),
         ("nam", ["050 _4$aQA76 ebook", "082 04$a551.46 eb"], "LinguisticObject", " eb"),
@@ -263,3 +269,11 @@ def test_a_serial_known_from_a_later_issue_gives_its_publisher_no_run():
     fields = "008 260101c18699999enk", "264 _1$aLeeds :$bAire Press.", "588 __$aDescription based on: Vol. 90."
     run_of_years, publisher = content(*fields, leader="nas")["used_for"]
     assert (years(run_of_years), years(publisher)) == (["1869-"], [])
+
+
+def test_a_compilation_was_made_over_the_years_of_its_works():
+    assert years(content("046 __$k1960", "046 __$k1936", "046 __$k1981")["created_by"]) == ["1936-1981"]
+
+
+def test_a_country_is_not_a_town_in_itself():
+    assert named("Place", "008 260101s1661____stk", "260 __$aScotland (Dunmere?)") == ["Scotland", "United Kingdom"]

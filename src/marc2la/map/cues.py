@@ -28,6 +28,7 @@ class Cue(Enum):
     CONTAINS = "contains"
     COPYIST = "copyist"
     CORRECTION = "correction"
+    CRITICISM = "criticism"
     DISTRIBUTOR = "distributor"
     DISTRICT = "district"
     EDITION = "edition"
@@ -36,12 +37,14 @@ class Cue(Enum):
     FORM_OF_FILM = "form of film"
     FORM_OF_MAP = "form of map"
     FORM_OF_MUSIC = "form of music"
+    FORM_OF_TEXT = "form of text"
     GENERAL_SUBDIVISION = "general subdivision"
     HAS_PARISHES = "has parishes"
     JOINT = "joint"
     KIND_OF_BODY = "kind of body"
     MEETING = "meeting"
     NUMBER = "number"
+    OR = "or"
     PARTICLE = "particle"
     PHRASE = "phrase"
     PIECE = "piece"
@@ -64,6 +67,7 @@ class Cues:
                 self._written[names[name]].append(words)
         self.keys = {cue: frozenset(map(match_key, words)) for cue, words in self._written.items()}
         self._patterns = {cue: re.compile(rf"\b{_any_of(keys)}\b") for cue, keys in self.keys.items()}
+        self._endings = {cue: tuple(f" {key}" for key in keys) for cue, keys in self.keys.items()}
         self._aside = re.compile(rf" ?\[{self.choices(Cue.ASIDE)}\]\.?", re.IGNORECASE)
 
     def is_in(self, cue: Cue, text: str) -> bool:
@@ -74,8 +78,7 @@ class Cues:
         return bool(text and self._patterns[cue].match(match_key(text)))
 
     def ends(self, cue: Cue, text: str) -> bool:
-        key = f" {match_key(text)}"
-        return any(key.endswith(f" {words}") for words in self.keys[cue])
+        return f" {match_key(text)}".endswith(self._endings[cue])
 
     def is_all_of(self, cue: Cue, text: str) -> bool:
         return match_key(text) in self.keys[cue]

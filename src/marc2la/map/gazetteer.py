@@ -85,6 +85,8 @@ class Gazetteer(PlaceTable):
             and part.kind == "division"
         ):
             return part  # Hawaii, United States
+        if not stated and text.startswith(f"{name} (") and (whole := self._whole_jurisdiction(name, coded)):
+            return whole  # Scotland (Aberdeen?)
         if not stated and not rest:
             if whole := self._whole_jurisdiction(name, coded):
                 return whole

@@ -107,12 +107,14 @@ def _imprint_places(conversion: Conversion) -> list[str]:
 
 
 def _is_gainsaid(conversion: Conversion, code: str) -> bool:
-    """By an imprint's only place, which is in another country or state, or is better known elsewhere."""
+    """By an imprint's first place, which is in another country or state, or is better known elsewhere."""
     texts = _imprint_places(conversion)
-    if len(texts) != 1 or not conversion.patterns["countryAsMeant"] or dated_reproduction(conversion):
+    if not texts or not conversion.patterns["countryAsMeant"] or dated_reproduction(conversion):
+        return False
+    if len(texts) > 1 and len(conversion.bib.imprints()) > 1:
         return False
     other = conversion.mentions.recall(("elsewhere", code, texts[0]), _elsewhere, conversion, code, texts[0])
-    if other:
+    if other and len(texts) == 1:  # with more, the code may be that of a later place
         conversion.warn("coded-country", f"008/15-17 is '{code}', but the imprint has '{other}'")
     return bool(other)
 

@@ -1,6 +1,7 @@
 """When a thing was published, made or copyrighted."""
 
 import re
+from math import inf
 
 from marc2la.basics import dates
 from marc2la.basics.dates import Span
@@ -132,6 +133,7 @@ def _named_as_vaguely(found: dates.Dates, text: str) -> dates.Dates:
 @rule_function("fields", target="content")
 def special_dates(rule: Rule, conversion: Conversion) -> None:
     """046: years that 008 cannot hold, and the creation of the work or, with first indicator 3, of this edition."""
+    created: Span | None = None
     for field, _ in conversion.fields(rule):
         if (span := _years_of(field)) and (span.first_year or 0) <= 0:
             conversion.has_coded_date = True
@@ -143,11 +145,19 @@ def special_dates(rule: Rule, conversion: Conversion) -> None:
         span = dates.encoded_range(first, last, encoding)
         if field.indicators[0] != _MANIFESTATION:
             if span:
-                conversion.set(conversion.creation(), "timespan", _timespan(conversion, span))
+                created = _covering(created, span) if created else span
+                conversion.set(conversion.creation(), "timespan", _timespan(conversion, created))
         elif not conversion.has_coded_date:
             conversion.has_coded_date = bool(span) or encoding not in dates.ENCODINGS
             if span:
                 _date_it(conversion, span)
+
+
+def _covering(one: Span, other: Span) -> Span:
+    """A compilation has a 046 for each of its works."""
+    first = min(one, other, key=lambda span: inf if span.first_year is None else span.first_year)
+    last = max(one, other, key=lambda span: -inf if span.last_year is None else span.last_year)
+    return first if first is last else Span(first.begin, last.end, f"{first.first_year}-{last.last_year}")
 
 
 def _years_of(field: Field) -> Span | None:

@@ -63,6 +63,7 @@ def is_form(conversion: Conversion, field: Field) -> bool:
         is_one = not any(number.startswith("Z") for number in numbers)
     else:
         is_one = not words.of_literature.isdisjoint(head.split()) and _is_literature(conversion)
+        is_one = is_one or _is_plainly_no_study(conversion, field)
     return is_one and not any(map(_is_subdivided, _with_same_head(conversion, field)))
 
 
@@ -90,6 +91,18 @@ def _is_subdivided(field: Field) -> bool:
 
 def _is_only_form(field: Field, words: FormWords) -> bool:
     return all(match_key(text) in words.after_music for code, text in field.subfields if code in "vx")
+
+
+def _is_plainly_no_study(conversion: Conversion, field: Field) -> bool:
+    """A study of Children's poetry would have a subdivision in LCSH, or beside FAST a genre that says so."""
+    leader, cues, heading = conversion.bib.record.leader, conversion.mentions.cues, field.peek("a")
+    if " " not in heading or leader[6] not in _TEXT or leader[7] in "bis" or not conversion.patterns["formsApart"]:
+        return False
+    if not cues.ends(Cue.FORM_OF_TEXT, heading.partition(",")[0].partition(" (")[0]):
+        return False
+    genres = [genre.peek("a") for genre in conversion.bib.by_tag.get("655", ())]
+    is_told_apart = field.indicators[1] == _LCSH or (field.source_code == "fast" and bool(genres))
+    return is_told_apart and not any(cues.is_all_of(Cue.CRITICISM, genre) for genre in genres)
 
 
 def _is_literature(conversion: Conversion) -> bool:

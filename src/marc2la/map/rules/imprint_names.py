@@ -19,9 +19,11 @@ _DEBRIS = re.compile(
 )
 _SUPPLIED_QUALIFIER = re.compile(r"(?<=[^\W\d]{2}) \[(?=[A-Z][^\[\]]*\]?\W*$)")  # Chichester [West Sussex]
 _UNKNOWN_FUNCTION = re.compile(r"\w \[[a-zà-ÿ]{5,}\]?\W*$")  # what the firm did, in a word that the table lacks
+_LEFT_OVER_MARK = re.compile(r"[^(]*(?:: |;)")
+_TWO_BODIES = re.compile(r"(?<=[a-z]),? and (?=the [A-Z]\w+ \w+ \w+)")
 _QUOTED = re.compile(r'"([^"]+?),?"')
 _FOR_A_BODY = re.compile(r",? for (?=the [A-Z]|\w*Institut)")
-_DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c)*")
+_DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c|A\.[HD]\.)*")
 _BY = re.compile(r",? \[?by\]? ")
 _BY_OR_FOR = re.compile(r", (?:and )?(by|for) | (for) (?=[A-Z]\.|the author)")
 
@@ -60,6 +62,7 @@ class ImprintReader:
         self._address, self._street = _address_patterns(cues)
         self._and_others = re.compile(rf"(?:[,; ]+{cues.choices(Cue.AND_OTHERS)}\.?)+$")
         self._between = re.compile(rf",? {cues.choices(Cue.BETWEEN_NAMES)} ")
+        self._or = re.compile(rf" {cues.choices(Cue.OR)} ")
         self._phrase = re.compile(rf"\b{cues.choices(Cue.PHRASE)}\b")
         self.parties = lru_cache(maxsize=4096)(self._parties)
 
@@ -103,7 +106,7 @@ class ImprintReader:
     def _by_and_for(self, lead: str, function: str, text: str) -> Iterator[tuple[str, str]]:
         """There is a publisher and a printer in "Printed for A, by B", as in "Printed by B, for A"."""
         mark = lead and (_BY if lead.endswith(("for ", "of ", "with ")) else _BY_OR_FOR).search(text)
-        mark = mark or self._for_a_body(text) or self._between.search(text)
+        mark = mark or self._for_a_body(text) or self._between.search(text) or _TWO_BODIES.search(text)
         if not mark:
             yield text, function
             return
@@ -164,9 +167,11 @@ class ImprintReader:
         is_running_text = first.rstrip(".").isalpha() and first.islower() and len(rest) > (code == "b")
         if is_running_text and first not in self._cues.keys[Cue.PARTICLE]:
             return True
-        if code == "a" and first.islower() and any(map(str.isdigit, text)):
+        if code == "a" and (self._or.search(text) or (first.islower() and any(map(str.isdigit, text)))):
             return True
-        return ": " in text.partition("(")[0] or self._cues.begins(Cue.PHRASE, text) or bool(self._phrase.search(text))
+        return (
+            bool(_LEFT_OVER_MARK.match(text)) or self._cues.begins(Cue.PHRASE, text) or bool(self._phrase.search(text))
+        )
 
     def _is_stand_in(self, text: str) -> bool:
         return bool(self._stand_in.fullmatch(match_key(text[:200])))
