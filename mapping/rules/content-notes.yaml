@@ -105,6 +105,16 @@
   examples:
     - marc: "510 4_ $aHarbour imprints,$c112$uhttp://www.wikidata.org/entity/Q1"
       gives: ["Harbour imprints, 112", "Harbour imprints", "http://www.wikidata.org/entity/Q1"]
+      makes:
+        referred_to_by:
+          - type: LinguisticObject
+            content: 'Harbour imprints, 112'
+            classified_as: [{term: citation}]
+            identified_by: [{type: Name, content: Citation/References Note, classified_as: [{term: display_title}]}]
+        attributed_by:
+          - type: AttributeAssignment
+            _label: cited in
+            assigned: [{entity: {type: LinguisticObject, name: Harbour imprints}}]
 
 - name: DigitalFileNote
   fieldSpec: 516a
@@ -154,6 +164,12 @@
   examples:
     - marc: "546 __ $aSyriac;$bHebrew alphabet."
       gives: "Syriac; Hebrew alphabet."
+      makes:
+        referred_to_by:
+          - type: LinguisticObject
+            content: Syriac; Hebrew alphabet.
+            classified_as: [{term: language_statement}]
+            identified_by: [{type: Name, content: Language Note, classified_as: [{term: display_title}]}]
 
 - name: IndexingStatement
   fieldSpec: 5553abcdu

@@ -9,6 +9,12 @@ fallbackRules:
     examples:
       - marc: ["mfhd852 __ $bmain$cReference"]
         gives: "Reference"
+        makes:
+          referred_to_by:
+            - type: LinguisticObject
+              content: Reference
+              classified_as: [{term: note}]
+              identified_by: [{type: Name, content: Shelving Location, classified_as: [{term: display_title}]}]
 
   - name: HoldingsPublicNote   # an 876 with $0 is made by a system, which keeps a code in $z
     fieldSpec: [mfhd852z, "mfhd876z[no 0]", mfhd877z, mfhd878z]
@@ -36,6 +42,12 @@ fallbackRules:
     examples:
       - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1$t2"]
         gives: "2"
+        makes:
+          referred_to_by:
+            - type: LinguisticObject
+              content: '2'
+              classified_as: [{term: note}]
+              identified_by: [{type: Name, content: Copy Number, classified_as: [{term: display_title}]}]
       - marc: ["mfhd852 __ $bmain", "mfhd876 __ $ai1$t0"]
         gives: []
 

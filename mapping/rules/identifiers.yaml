@@ -6,6 +6,7 @@
   examples:
     - marc: "001 b1024"
       gives: b1024
+      makes: {identified_by: [{type: Identifier, content: b1024, classified_as: [{term: system_number}]}]}
 
 - name: Lccn
   fieldSpec: 010a
@@ -70,10 +71,14 @@
   examples:
     - marc: "041 0_ $alateng"
       gives: [Latin, English]
+      makes: {language: [{entity: {type: Language, name: Latin}}, {entity: {type: Language, name: English}}]}
     - marc: "041 1_ $hrus"
       gives: []
     - marc: ["LDR 00000nkm a2200000 a 4500", "041 0_ $afre"]
       gives: French
+      makes:
+        attributed_by:
+          - {type: AttributeAssignment, _label: language, assigned: [{entity: {type: Language, name: French}}]}
 
 - name: LcCallNumber   # of the edition; a copy may stand elsewhere
   fieldSpec: ["050ab[has b]", "090ab[has b]"]
@@ -82,6 +87,7 @@
   examples:
     - marc: "050 00 $aGC301$b.M37 1999$aQE1"
       gives: GC301 .M37 1999
+      makes: {identified_by: [{type: Identifier, content: GC301 .M37 1999, classified_as: [{term: lc_classification}]}]}
 
 - name: ClassificationNumbers
   fieldSpec: [050a, 090a]
@@ -96,6 +102,7 @@
   examples:
     - marc: "050 00 $aGC301$b.M37 1999"
       gives: GC301
+      makes: {classified_as: [{entity: {type: Type, name: GC301}}]}
     - marc: ["050 00 $aIN PROCESS", "090 __ $aMay 8", "090 __ $aS-144", "090 __ $aDVD 12", "090 __ $aCD 12047"]
       gives: []
 
@@ -107,3 +114,4 @@
   examples:
     - marc: "082 04 $a551.46/4$223"
       gives: "551.464"
+      makes: {classified_as: [{entity: {type: Type, name: '551.464'}}]}

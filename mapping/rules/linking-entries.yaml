@@ -98,6 +98,7 @@ fallbackRules:
     examples:
       - marc: "043 __ $an-us-ny"
         gives: [New York (State), United States]
+        makes: {about: [{entity: {type: Place, name: New York (State)}}]}
 
 ignore:
   "76X4 77X4 78X4": the code of a relationship, which $i or the tag gives in words

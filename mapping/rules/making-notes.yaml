@@ -103,6 +103,12 @@ fallbackRules:
     examples:
       - marc: "720 __ $aHarbour Players,$eperformer."
         gives: "Harbour Players, performer."
+        makes:
+          referred_to_by:
+            - type: LinguisticObject
+              content: 'Harbour Players, performer.'
+              classified_as: [{term: note}]
+              identified_by: [{type: Name, content: Associated Name, classified_as: [{term: display_title}]}]
       - marc: "720 __ $aMarsh, Ada$4edt"
         gives: [Person, Editor]
 
@@ -162,5 +168,12 @@ fallbackRules:
     examples:
       - marc: "720 1_ $aAda Marsh,$eeditor."
         gives: [Ada Marsh, Person, Editor]
+        makes:
+          created_by:
+            type: Creation
+            part:
+              - type: Creation
+                classified_as: [{entity: {type: Type, name: Editor}}]
+                carried_out_by: [{entity: {type: Person, name: Ada Marsh}}]
 
 headings: {"720": person}

@@ -118,6 +118,7 @@ fallbackRules:
     examples:
       - marc: "060 00 $aQS 517$bM437a 1971"
         gives: "QS 517"
+        makes: {classified_as: [{entity: {type: Type, name: QS 517}}]}
 
   - name: NalClasses
     fieldSpec: 070a
@@ -126,6 +127,7 @@ fallbackRules:
     examples:
       - marc: "070 0_ $aaSB608.W5"
         gives: "aSB608.W5"
+        makes: {classified_as: [{entity: {type: Type, name: aSB608.W5}}]}
 
   - name: CanadianClasses
     fieldSpec: ["055|*0|a", "055|*1|a", "055|*2|a", "055|*3|a", "055|*4|a", "055|*5|a"]
@@ -135,6 +137,7 @@ fallbackRules:
     examples:
       - marc: "055 00 $aQL105$bL96 2009"
         gives: "QL105"
+        makes: {classified_as: [{entity: {type: Type, name: QL105}}]}
 
   - name: FurtherDeweyNumbers
     fieldSpec: ["083a[no z]", 092a]
@@ -144,6 +147,7 @@ fallbackRules:
     examples:
       - marc: "092 __ $a551.46$bMAR"
         gives: "551.46"
+        makes: {classified_as: [{entity: {type: Type, name: '551.46'}}]}
 
   - name: UdcNumbers
     fieldSpec: 080a
@@ -152,6 +156,7 @@ fallbackRules:
     examples:
       - marc: "080 __ $a821.111-3"
         gives: "821.111-3"
+        makes: {classified_as: [{entity: {type: Type, name: 821.111-3}}]}
 
   - name: OtherClasses
     fieldSpec: ["084a[has 2]", "072a[has 2]"]
@@ -160,6 +165,7 @@ fallbackRules:
     examples:
       - marc: "084 __ $aQI 520$2rvk"
         gives: "QI 520 (rvk)"
+        makes: {classified_as: [{entity: {type: Type, name: QI 520 (rvk)}}]}
 
   - name: UnsourcedClasses
     fieldSpec: ["084a[no 2]", "072ax[no 2]"]

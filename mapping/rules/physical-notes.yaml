@@ -122,3 +122,4 @@ fallbackRules:
     examples:
       - marc: "338 __ $avolume$2rdacarrier"
         gives: [volume, "http://id.loc.gov/vocabulary/carriers/nc"]
+        makes: {classified_as: [{term: books}, {entity: {type: Type, name: volume}}]}

@@ -200,6 +200,7 @@ fallbackRules:
     examples:
       - marc: "653 __ $aseaweed farming$akelp."
         gives: [seaweed farming, kelp]
+        makes: {about: [{entity: {type: Type, name: seaweed farming}}, {entity: {type: Type, name: kelp}}]}
 
   - name: FormOfWork
     fieldSpec: [380a, "653|*6|a"]
@@ -210,6 +211,7 @@ fallbackRules:
     examples:
       - marc: "380 __ $aPlay$2lcgft"
         gives: Play
+        makes: {classified_as: [{entity: {type: Type, name: Play}}]}
 
   - name: ContentType
     fieldSpec: 336ab
@@ -217,6 +219,7 @@ fallbackRules:
     examples:
       - marc: "336 __ $aTexte$btxt$2rdacontent/fre"
         gives: [text, "http://id.loc.gov/vocabulary/contentTypes/txt"]
+        makes: {classified_as: [{entity: {type: Type, name: text}}]}
 
   - name: RelatedLanguages
     fieldSpec: 041befghijkmnpqrt
@@ -240,3 +243,8 @@ fallbackRules:
     examples:
       - marc: "041 1_ $aeng$hrus"
         gives: [language of original, Russian]
+        makes:
+          attributed_by:
+            - type: AttributeAssignment
+              _label: language of original
+              assigned: [{entity: {type: Language, name: Russian}}]

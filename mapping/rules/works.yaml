@@ -20,6 +20,7 @@
   examples:
     - marc: "830 _0 $aCoastal studies ;$v12."
       gives: Coastal studies
+      makes: {part_of: [{entity: {type: LinguisticObject, name: Coastal studies}}]}
     - marc: "440 _0 $aTide tables ;$v2"
       gives: Tide tables
 
