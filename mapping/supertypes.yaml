@@ -68,7 +68,7 @@ supertypes:
       - all: ["ldr[6] is d | f | t", "ldr[7] is c"]
       - all:   # a subunit may be one letter or one song
           - ldr[6-7] is dd | fd | td
-          - '300af matches \b(box|folder|linear|cubic|items|letters|pieces|volumes|documents|manuscripts|scores|maps)'
+          - '300af matches \b(box|folder|linear|cubic|items|letters|pieces|volumes|documents|manuscripts)'
     examples:
       - {marc: "LDR 00000npc a2200000 a 4500", gives: [Archival and Manuscript Materials, Set]}
 

@@ -45,6 +45,7 @@ def iri(class_, text):
     [
         ([f"650 _0$aTides$vMaps.$0{LCSH}"], None),
         ([f"650 _0$aTides$xHistory.$0{LCSH}"], None),
+        ([f"650 _0$aTides$xExhibitions.$0{LCSH}"], None),
         ([f"650 _0$aTides$xTables.$0{LCSH}"], "Tides -- Tables"),
         (["650 _7$aTides$zDunmere.$2fast$0(OCoLC)fst01234567"], "Tides -- Dunmere"),
         (["655 _7$aAufsatzsammlung$y1999$0(DE-588)4143413-4$2gnd-content"], "Aufsatzsammlung"),
@@ -218,6 +219,7 @@ def test_an_008_that_has_lost_its_blanks(rest):
     [
         ("ntd", ["300 __$a1 letter"], "LinguisticObject", "Collection"),
         ("npd", ["300 __$a1 letter"], "LinguisticObject", "Collection"),
+        ("ndd", ["300 __$a5 scores"], "LinguisticObject", "Collection"),
         ("ntd", ["300 __$a3 folders"], "Set", "Books"),
         ("nmm", ["006 a", "336 __$acomputer dataset"], "LinguisticObject", "Books"),
         ("nmm", ["533 __$aElectronic reproduction."], "LinguisticObject", "Software"),
