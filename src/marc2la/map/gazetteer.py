@@ -56,7 +56,7 @@ class Gazetteer(PlaceTable):
 
     def cities_in(self, text: str) -> list[str]:
         """Before ISBD a comma parted the places of an imprint: London, New York. But Rome, New York is one."""
-        names = text.split(", ")
+        names = re.split(r",? (?:and|&) |, ", text)
         if (
             len(names) == 1
             or not self._is_major(names[0])
@@ -85,6 +85,8 @@ class Gazetteer(PlaceTable):
             and part.kind == "division"
         ):
             return part  # Hawaii, United States
+        if not stated and text.startswith(f"{name} (") and (whole := self._whole_jurisdiction(name, coded)):
+            return whole  # Scotland (Aberdeen?)
         if not stated and not rest:
             if whole := self._whole_jurisdiction(name, coded):
                 return whole

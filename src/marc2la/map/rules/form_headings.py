@@ -8,12 +8,14 @@ from marc2la.basics.profile import Profile
 from marc2la.basics.profile.vocabulary import Layout
 from marc2la.basics.text import match_key
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
 
 _FORM_HEADINGS = Layout({"words": (), "used": ()}, ("words",))
 _MUSIC, _TEXT, _MANUSCRIPT = "cdj", "at", "t"  # leader/06
+_FORMS_BY_TYPE = dict.fromkeys(_MUSIC, Cue.FORM_OF_MUSIC) | {"e": Cue.FORM_OF_MAP, "g": Cue.FORM_OF_FILM}
 _LITERARY = tuple("1dfjp")  # 008/33
-_LCSH = "0"
+_LCSH, _RVM = "0", "6"
 _MOST_COMPARED = 50  # headings, so that a huge record takes no longer for each
 
 
@@ -38,8 +40,15 @@ def form_words(profile: Profile) -> FormWords:
 
 def is_form(conversion: Conversion, field: Field) -> bool:
     words, record = form_words(conversion.profile), conversion.bib.record
+    cue = _FORMS_BY_TYPE.get(record.leader[6]) if conversion.patterns["formsApart"] else None
+    is_named_as_form = cue and conversion.mentions.cues.ends(cue, field.peek("a"))
+    if is_named_as_form and not any(map(_is_subdivided, _with_same_head(conversion, field))):
+        return True
     if record.leader[6] in _MUSIC and words.after_music:
         # LCSH subdivides a topic of music by "Songs and music" or the like. FAST does not, so it follows LCSH.
+        if field.indicators[1] == _RVM:  # which translates the record's LCSH
+            lcsh = [f for f in conversion.bib.by_tag["650"][:_MOST_COMPARED] if f.indicators[1] == _LCSH]
+            return bool(lcsh) and all(_is_only_form(f, words) for f in lcsh)
         return _is_only_form(field, words) and any(
             f.indicators[1] == _LCSH and _is_only_form(f, words) for f in _with_same_head(conversion, field)
         )
@@ -54,6 +63,7 @@ def is_form(conversion: Conversion, field: Field) -> bool:
         is_one = not any(number.startswith("Z") for number in numbers)
     else:
         is_one = not words.of_literature.isdisjoint(head.split()) and _is_literature(conversion)
+        is_one = is_one or _is_plainly_no_study(conversion, field)
     return is_one and not any(map(_is_subdivided, _with_same_head(conversion, field)))
 
 
@@ -81,6 +91,18 @@ def _is_subdivided(field: Field) -> bool:
 
 def _is_only_form(field: Field, words: FormWords) -> bool:
     return all(match_key(text) in words.after_music for code, text in field.subfields if code in "vx")
+
+
+def _is_plainly_no_study(conversion: Conversion, field: Field) -> bool:
+    """A study of Children's poetry would have a subdivision in LCSH, or beside FAST a genre that says so."""
+    leader, cues, heading = conversion.bib.record.leader, conversion.mentions.cues, field.peek("a")
+    if " " not in heading or leader[6] not in _TEXT or leader[7] in "bis" or not conversion.patterns["formsApart"]:
+        return False
+    if not cues.ends(Cue.FORM_OF_TEXT, heading.partition(",")[0].partition(" (")[0]):
+        return False
+    genres = [genre.peek("a") for genre in conversion.bib.by_tag.get("655", ())]
+    is_told_apart = field.indicators[1] == _LCSH or (field.source_code == "fast" and bool(genres))
+    return is_told_apart and not any(cues.is_all_of(Cue.CRITICISM, genre) for genre in genres)
 
 
 def _is_literature(conversion: Conversion) -> bool:

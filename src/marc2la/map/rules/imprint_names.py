@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from marc2la.basics.profile import Profile
 from marc2la.basics.text import match_key
+from marc2la.map.cues import Cue, Cues, cues_of
 
 _BRACKETS = re.compile(r"[\[\]?]")
-_CORRECTION = re.compile(r".*?[\[(]? ?\bi\. ?e\.,? ")
 _ISBD = re.compile(r" ([:;]) (?![^(]*\))")
 _ARTICLE = re.compile(r"the (?=\S+ )|(?:der|den|dem) ")
 _SHORT_FORM = re.compile(r"[Tt]he [\w.]+")  # "The Survey" points back to a name elsewhere in the record
@@ -17,18 +18,16 @@ _DEBRIS = re.compile(
     r"(?:, ?| ?\[)(?:c|ca\. |©)?(?:1[4-9]|20)[\d-]{2}[\d\Wc]*$|, (?:1[4-9]|20) +-\W*$|,? ?(?:\.\.\.|…).*"
 )
 _SUPPLIED_QUALIFIER = re.compile(r"(?<=[^\W\d]{2}) \[(?=[A-Z][^\[\]]*\]?\W*$)")  # Chichester [West Sussex]
-_ADDRESS = re.compile(r" \((?=[^()]*(?:Box \d|\b(?:St|Rd|Ave|Street|Road|rue)\b[.,)]|\d\w*,? \w[^()]*,))[^()]*\)")
-_STREET = re.compile(
-    r", (?:(?:[Nn]o\.? )?\d+,? (?:rue|via|calle|[\w. ]+ (?:St|Street|Road|Rd|Ave|Avenue|Row|Lane)\b)"
-    r"|(?:rue|quai|calle) "
-    r"|\w+ (?:St\.|Street)(?:,|$)|\w+(?:laan|straat|stra(?:ss|ß)e|gade|gatan),? \d).*|, \([^()]+\)\W*$"
-)
+_UNKNOWN_FUNCTION = re.compile(r"\w \[[a-zà-ÿ]{5,}\]?\W*$")  # what the firm did, in a word that the table lacks
+_LEFT_OVER_MARK = re.compile(r"[^(]*(?:: |;)")
+_TWO_BODIES = re.compile(r"(?<=[a-z]),? and (?=the [A-Z]\w+ \w+ \w+)")
 _QUOTED = re.compile(r'"([^"]+?),?"')
-_FOR_A_BODY = re.compile(r"(?:(?<= Press)|(?<= Ltd\.)|(?<= Publications)|(?<= Books)),? for (?=the [A-Z]|\w*Institut)")
-_DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c)*")
+_FOR_A_BODY = re.compile(r",? for (?=the [A-Z]|\w*Institut)")
+_DATE = re.compile(r"(?:[\W\d_]|between|and|ca|c|A\.[HD]\.)*")
 _BY = re.compile(r",? \[?by\]? ")
 _BY_OR_FOR = re.compile(r", (?:and )?(by|for) | (for) (?=[A-Z]\.|the author)")
 
+# IRIs are made from what these two leave of an imprint, so they are no table: they must never change.
 _PLAINLY_UNKNOWN = re.compile(
     r"(?:s ?l|s ?n|n ?p|o ?o|sine (?:loco|nomine)|.*not identified.*|.*nicht ermittelbar|unknown|etc|\W*)"
 )
@@ -58,6 +57,13 @@ class ImprintReader:
         place, name, after = (_choices(row["words"] for row in rows) for rows in self._rows.values())
         self._before = {"a": re.compile(place, re.IGNORECASE), "b": re.compile(name, re.IGNORECASE)}
         self._after = re.compile(rf"(?:, ?[\[(]?| ?[\[(]|(?<=[一-鿿]{{2}})(?=[一-鿿]))(?:{after})[\W]*$", re.IGNORECASE)
+        cues = self._cues = cues_of(profile)
+        self._corrected = re.compile(rf".*?\b{cues.choices(Cue.CORRECTION)},? ")
+        self._address, self._street = _address_patterns(cues)
+        self._and_others = re.compile(rf"(?:[,; ]+{cues.choices(Cue.AND_OTHERS)}\.?)+$")
+        self._between = re.compile(rf",? {cues.choices(Cue.BETWEEN_NAMES)} ")
+        self._or = re.compile(rf" {cues.choices(Cue.OR)} ")
+        self._phrase = re.compile(rf"\b{cues.choices(Cue.PHRASE)}\b")
         self.parties = lru_cache(maxsize=4096)(self._parties)
 
     def as_written(self, text: str) -> str:
@@ -100,13 +106,19 @@ class ImprintReader:
     def _by_and_for(self, lead: str, function: str, text: str) -> Iterator[tuple[str, str]]:
         """There is a publisher and a printer in "Printed for A, by B", as in "Printed by B, for A"."""
         mark = lead and (_BY if lead.endswith(("for ", "of ", "with ")) else _BY_OR_FOR).search(text)
-        mark = mark or _FOR_A_BODY.search(text)
+        mark = mark or self._for_a_body(text) or self._between.search(text) or _TWO_BODIES.search(text)
         if not mark:
             yield text, function
             return
         yield text[: mark.start()], function
         by = "manufacture" if "print" in lead.casefold() else function
         yield text[mark.end() :], by if "by" in mark[0] else ""
+
+    def _for_a_body(self, text: str) -> re.Match[str] | None:
+        """As in Aire Press for the Harbour Trust, but not in Society for the Study of Tides."""
+        mark = _FOR_A_BODY.search(text)
+        before = text[: mark.start()] if mark else ""
+        return mark if " " in before and self._cues.ends(Cue.PUBLISHES_FOR_OTHERS, before) else None
 
     def _lead_in(self, code: str, text: str) -> tuple[str, str, str]:
         match = self._before[code].match(text)
@@ -121,22 +133,45 @@ class ImprintReader:
 
     def _name(self, code: str, words: str) -> tuple[str, str]:
         function = ""
-        words = _DEBRIS.sub("", _CORRECTION.sub("", words) if "i.e." in words or "i. e." in words else words)
+        words = _DEBRIS.sub("", words[wrong.end() :] if (wrong := self._corrected.match(words)) else words)
         if match := self._after.search(words):
             row = self._rows["after a name"][(match.lastindex or 1) - 1]
             words, function = words[: match.start()], row["activity"]
-        if self._is_stand_in(words):
+        if self._is_stand_in(words) or (code == "b" and _UNKNOWN_FUNCTION.search(words)):
             return "", function
-        words = _ADDRESS.sub("", words)
-        words = _SUPPLIED_QUALIFIER.sub(", ", words) if code == "a" else _STREET.sub("", words)
+        words = self._address.sub("", words)
+        words = _SUPPLIED_QUALIFIER.sub(", ", words) if code == "a" else self._street.sub("", words)
         article = _ARTICLE.match(words)
         name = self._bare(words[article.end() if article else 0 :].strip("<> "))
+        name = self._and_others.sub("", name)
+        name = self._without_firm(name) if code == "a" else name
         if quoted := _QUOTED.fullmatch(name):
             name = self._trim(quoted[1])
         if name.count("(") != name.count(")"):
             name = self._trim(name.strip("() "))
+        if code == "b" and self._cues.ends(Cue.DISTRIBUTOR, name):
+            function = function or "distribution"
         is_nobody = (code == "b" and _SHORT_FORM.fullmatch(name)) or _DATE.fullmatch(name)
-        return "" if is_nobody else name, function
+        return "" if is_nobody or self._is_a_phrase(code, name) else name, function
+
+    def _without_firm(self, place: str) -> str:
+        """Older records run the publisher on after the place."""
+        first, *rest = place.split(", ")
+        is_firm = partial(self._cues.is_in, Cue.FIRM)
+        # One word after a town is its state (CO), and "Co." is also a county.
+        return ", ".join([first, *takewhile(lambda part: len(part.split()) < 3 or not is_firm(part), rest)])
+
+    def _is_a_phrase(self, code: str, text: str) -> bool:
+        """No list of the words around a name is whole, so what is left must itself read as a name."""
+        first, *rest = text.split() or [""]
+        is_running_text = first.rstrip(".").isalpha() and first.islower() and len(rest) > (code == "b")
+        if is_running_text and first not in self._cues.keys[Cue.PARTICLE]:
+            return True
+        if code == "a" and (self._or.search(text) or (first.islower() and any(map(str.isdigit, text)))):
+            return True
+        return (
+            bool(_LEFT_OVER_MARK.match(text)) or self._cues.begins(Cue.PHRASE, text) or bool(self._phrase.search(text))
+        )
 
     def _is_stand_in(self, text: str) -> bool:
         return bool(self._stand_in.fullmatch(match_key(text[:200])))
@@ -145,6 +180,14 @@ class ImprintReader:
 @lru_cache(maxsize=8)
 def reader_of(profile: Profile) -> ImprintReader:
     return ImprintReader(profile)
+
+
+def _address_patterns(cues: Cues) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """Of an address in parentheses, and of one that follows a name after a comma."""
+    after, before, ending = map(cues.choices, (Cue.STREET_AFTER, Cue.STREET_BEFORE, Cue.STREET_ENDING))
+    enclosed = rf" \((?=[^()]*(?:Box \d|\b(?:{after}|{before})\b[.,)]|\d\w*,? \w[^()]*,))[^()]*\)"
+    street = rf"(?:[Nn]o\.? )?\d+,? (?:{before}|[\w. ]+ {after}\b)|{before} |\w+ {after}\.?(?:,|$)|\w+{ending},? \d"
+    return re.compile(enclosed), re.compile(rf", (?:{street}).*|, \([^()]+\)\W*$")
 
 
 def _stand_in_pattern(words: str) -> str:

@@ -7,16 +7,17 @@ from marc2la.basics.node import Node
 from marc2la.basics.profile.vocabulary import Role
 from marc2la.basics.text import match_key
 from marc2la.map.conversion import Conversion
+from marc2la.map.cues import Cue
 from marc2la.map.rules.headings import Heading
 
 _RELATOR = re.compile(r"(?:https?://id\.loc\.gov/vocabulary/relators/)?([a-z]{3})(?:\.html)?\W*", re.IGNORECASE)
-_AND = re.compile(r"[,;&/]| (?:and|und|et) ")
-_JOINT = re.compile(r"^(?:joint|jt|co) ?")
 _ASIDE = re.compile(r" ?\((?:work|expression|manifestation|item)\)|\$\w.*", re.IGNORECASE)  # or a stray subfield
 
 
 def roles_of(heading: Heading) -> list[Role]:
     """A term that the table lacks stands as it is, unless a code says the same in words that it has."""
+    if heading.field.peek("j") and (words := heading.attribution):  # it outweighs any role: he did not plainly have it
+        return [_looked_up(heading.conversion, words) or Role(words, makes="nothing")]
     if not (heading.field.peek(heading.kind.role_code) or heading.field.peek("4")):
         return []
     conversion, field = heading.conversion, heading.field
@@ -28,7 +29,7 @@ def roles_of(heading: Heading) -> list[Role]:
         if code == heading.kind.role_code and code in heading.codes and text.strip(" .,;:"):
             field.taken += code
             written, text = text, _ASIDE.sub("", text) or text
-            terms = [text] if match_key(text) in vocabulary.roles else _AND.split(text)
+            terms = [text] if match_key(text) in vocabulary.roles else _terms_in(conversion, text)
             found = [_looked_up(conversion, term) for term in terms if term.strip(" .")]
             roles = list(filter(None, found)) if all(found) else [Role(_unenclosed(heading.trim(text)) or text)]
             (known if all(found) else unknown).extend(roles)
@@ -42,11 +43,18 @@ def roles_of(heading: Heading) -> list[Role]:
     return list(dict.fromkeys(known + coded + (unknown if len(coded) < len(known) + len(unknown) else [])))
 
 
+def _terms_in(conversion: Conversion, text: str) -> list[str]:
+    if conversion.patterns["rolesApart"]:
+        text = text.replace("[", "").replace("]", "")  # tr. [and] ed.
+    return re.split(rf"[,;&/]| {conversion.mentions.cues.choices(Cue.AND)} ", text)
+
+
 def _looked_up(conversion: Conversion, term: str) -> Role | None:
     vocabulary, key = conversion.profile.vocabulary, match_key(term)
     if key in vocabulary.roles or not conversion.patterns["rolesApart"]:
         return vocabulary.roles.get(key)
-    key = key if key in vocabulary.role_words else _JOINT.sub("", key)
+    if key not in vocabulary.role_words:
+        key = re.sub(f"^{conversion.mentions.cues.choices(Cue.JOINT)} ?", "", key)
     return vocabulary.roles.get(vocabulary.role_words.get(key, key))
 
 

@@ -53,5 +53,5 @@ def _merged(nodes: list[Node]) -> Node:
 
 def _identity(node: Node) -> object:
     if "carried_out_by" in node:
-        return tuple(agent["id"] for agent in node["carried_out_by"])
+        return tuple(map(_identity, node["carried_out_by"]))
     return node.get("id") or (node["type"], node.get("content") or repr(node))
