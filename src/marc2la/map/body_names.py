@@ -17,17 +17,15 @@ class BodyNames:
         choices = "|".join(map(re.escape, sorted(self._long, key=len, reverse=True))) or "(?!)"
         self._short = re.compile(rf"(?<!\S)(?:{choices})(?!\S)")
         self.words = lru_cache(maxsize=4096)(self._words)
-        self._headings = {
-            (self.words(name), row["place"]): row["heading"]
-            for name, row in vocabulary.table("publishers", _PUBLISHERS).items()
-        }
+        self._headings: dict[tuple[str, ...], dict[str, str]] = {}
+        for name, row in vocabulary.table("publishers", _PUBLISHERS).items():
+            self._headings.setdefault(self.words(name), {})[row["place"]] = row["heading"]
 
     def _words(self, name: str) -> tuple[str, ...]:
         """Spelled out and sorted, since an imprint may name an office before its ministry."""
         spelled = self._short.sub(lambda short: self._long[short[0]], match_key(name))
         return tuple(sorted(word for word in spelled.split() if word != "the"))
 
-    def heading_of(self, name: str, place: str) -> str:
-        """Empty unless the table has the name, for any place or for the one with this heading."""
-        words = self.words(name)
-        return self._headings.get((words, place)) or self._headings.get((words, ""), "")
+    def headings_of(self, name: str) -> dict[str, str]:
+        """What the table has for a name, by the heading of the place where it holds, or by "" for any place."""
+        return self._headings.get(self.words(name), {})

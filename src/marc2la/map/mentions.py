@@ -192,10 +192,12 @@ class Mentions(MentionList):
         """`place` is the reference to the place before it in the imprint, and `heading` the record's own for it."""
         label, clues = name.text, Clues()
         if self._profile.identity["publishers"]:
-            where = self._heading_of(place) if place else ""
-            label = heading or self.body_names.heading_of(name.text, where)
+            listed = self.body_names.headings_of(name.text)
+            is_generic = self._generic_words.issuperset(match_key(name.text).split())
+            where = self._heading_of(place) if place and (listed or is_generic) else ""
+            label = heading or listed.get(where) or listed.get("", "")
             clues = {"is_publisher": True, "name": [label or name.text]}
-            if not label and self._generic_words.issuperset(match_key(name.text).split()):
+            if not label and is_generic:
                 if place is None:
                     return None
                 label = f"{name.text.removeprefix('The ')} ({where.replace(' (', ', ').replace(')', '')})"

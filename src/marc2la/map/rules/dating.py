@@ -94,7 +94,7 @@ def _as_meant(conversion: Conversion, text: str) -> dates.Dates:
         if not coded_imprint(conversion):
             conversion.warn("coded-date", f"008/06-14 is '{text.rstrip()}': the imprint has another year")
         return dates.coded(text)._replace(main=None)
-    if not fault and text[:1] == "s" and _is_only_a_limit(stated_date(conversion)):
+    if not fault and text[:1] == "s" and _is_only_a_limit(conversion):
         return dates.Dates()
     if not fault and text[:1] == "k" and any(field.peek("f") for field in conversion.bib.by_tag.get("245", ())):
         return dates.Dates()  # the years of the bulk, where the title has those of the whole
@@ -104,8 +104,10 @@ def _as_meant(conversion: Conversion, text: str) -> dates.Dates:
     return dates.Dates() if stated_date(conversion) or dates.fault_of(text[:5]) else first_alone
 
 
-def _is_only_a_limit(span: Span | None) -> bool:
-    """Of a date such as "after 1539", which 008 codes as that year."""
+def _is_only_a_limit(conversion: Conversion) -> bool:
+    """Of an imprint's date such as "after 1539", which 008 codes as that year."""
+    has_words = any(field.peek("c").lstrip("[")[:2].isalpha() for field in conversion.bib.imprints())
+    span = stated_date(conversion) if has_words else None
     return span is not None and not (span.begin and span.end) and span.text[:1].isalpha()
 
 

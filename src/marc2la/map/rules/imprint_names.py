@@ -60,7 +60,7 @@ class ImprintReader:
         cues = self._cues = cues_of(profile)
         self._corrected = re.compile(rf".*?\b{cues.choices(Cue.CORRECTION)},? ")
         self._address, self._street = _address_patterns(cues)
-        self._and_others = re.compile(rf"(?:[,; ]+{cues.choices(Cue.AND_OTHERS)}\.?)+$")
+        self._and_others = re.compile(rf"[,;]?(?: {cues.choices(Cue.AND_OTHERS)}\.?[,;]?)+$")
         self._between = re.compile(rf",? {cues.choices(Cue.BETWEEN_NAMES)} ")
         self._or = re.compile(rf" {cues.choices(Cue.OR)} ")
         self._phrase = re.compile(rf"\b{cues.choices(Cue.PHRASE)}\b")
