@@ -41,6 +41,7 @@ def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> d
         "supertypes": _largest_first(counts.supertypes),
         "identity": _identity(counts),
         "notices": sorted(findings.notices)[:10],
+        "holds_suppressed": sorted(findings.unheeded_marks),
         "fields": _fields(counts.subfields),
     }
     (ready / REPORT).write_bytes(run_report(summary, inputs, findings).encode(errors="backslashreplace"))

@@ -10,6 +10,7 @@ from marc2la.linked_art.validate.results import shape_name
 _T = TypeVar("_T")
 _EXAMPLES = 5
 _ABOUT_THE_RUN = ("wrong-profile", "identity-off")
+UNHEEDED_MARK = "unread-mark"  # the cause, where a record that its system hides was published
 
 
 @dataclass
@@ -29,11 +30,14 @@ class Findings:
     violations: dict[tuple[str, str], Group[Violation]] = field(default_factory=dict)  # by shape and component
     violation_count: int = 0
     notices: set[str] = field(default_factory=set)  # warnings that are about the whole run
+    unheeded_marks: set[str] = field(default_factory=set)
 
     def add_problem(self, problem: Problem) -> None:
         self.problems.setdefault((problem.outcome, problem.cause), Group()).add(problem)
         if problem.cause in _ABOUT_THE_RUN:
             self.notices.add(problem.reason)
+        elif problem.cause == UNHEEDED_MARK:
+            self.unheeded_marks.add(problem.reason)
 
     def add_violation(self, violation: Violation) -> None:
         self.violation_count += 1
