@@ -90,6 +90,11 @@ class Mapper:
             moved=moved | conversion.moved,
         )
 
+    def hides(self, holdings: Holdings) -> bool:
+        """Whether a holdings record, by itself, is withdrawn or suppressed."""
+        parts = [Fields(part.record, self._withheld) for part in holdings.parts]
+        return self._group_of(holdings, parts).refusal == WITHDRAWN
+
     def _group_of(self, holdings: Holdings, parts: list[Fields]) -> CarrierGroup:
         group = from_records(holdings, parts, self.profile)
         is_suppressed = self.profile.suppress_holdings_when

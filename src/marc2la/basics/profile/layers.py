@@ -62,6 +62,7 @@ class Layers:
     tables: list[tuple[str, Path]] = field(default_factory=list)
     table_places: dict[str, YamlFile] = field(default_factory=dict)
     shapes: list[Path] = field(default_factory=list)
+    quality_shapes: list[Path] = field(default_factory=list)
     frames: dict[str, Path] = field(default_factory=dict)  # by the kind of document
     plugins: list[Path] = field(default_factory=list)
     own_examples: list[tuple[str, dict[str, Any], YamlFile, Address]] = field(default_factory=list)
@@ -131,8 +132,14 @@ def _lay(file: YamlFile, layers: Layers, including: tuple[Path, ...]) -> None:
         layers.table_places[kind] = file
     for kind, name in settings.pop("frames", {}).items():
         layers.frames[kind] = _existing(file, "frames", name)
-    layers.shapes += [_existing(file, "shapes", name) for name in as_list(settings.pop("shapes", None))]
-    layers.plugins += [_existing(file, "plugins", name) for name in as_list(settings.pop("plugins", None))]
+    for key, paths in (
+        ("shapes", layers.shapes),
+        ("qualityShapes", layers.quality_shapes),
+        ("plugins", layers.plugins),
+    ):
+        paths.extend(_existing(file, key, name) for name in as_list(settings.pop(key, None)))
+    if "license" in settings:
+        settings["licence"] = settings.pop("license")
     layers.settings.overlay(settings, file, ())
 
 

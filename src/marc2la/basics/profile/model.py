@@ -60,18 +60,23 @@ class Profile:
         """`name` is that of a built-in profile, a path, or the settings themselves."""
         if not isinstance(name, str | os.PathLike | Mapping):
             raise Marc2LaError(f"a profile is a name, a path or a dict, not {type(name).__name__}")
+        self.given = name
         self.layers = read_layers(name if isinstance(name, Mapping) else find_profile(os.fspath(name)))
         settings = self.layers.settings
         values = settings.values
         self.name = GIVEN if isinstance(name, Mapping) else str(name)
         self.base = checked_base(base or _parsed(settings, "base", checked_base) or DEFAULT_BASE)
         self.institution = clean(values.get("institution") or "")
+        self.source = _parsed(settings, "source", _checked_source) or ""
+        self.licence = _parsed(settings, "licence", _checked_licence) or ""
         self.prefixes: dict[str, str] = values["systemNumberPrefix"]
         self.catalogue_link: str | None = _parsed(settings, "catalogueLink", self._checked_link)
         self.patterns = patterns(values["patterns"])
         self.holdings: dict[str, Any] = values["holdings"]
         self.identity: dict[str, Any] = values["identity"]
         self.shapes_off: list[str] = as_list(values.get("disableShapes"))
+        self.disabled_checks: frozenset[str] = frozenset(as_list(values.get("disableChecks")))
+        self.quality_shapes = self.layers.quality_shapes
         self.vocabulary = Vocabulary(self.layers.tables, values.get("terms", {}))
         self.terms = self.vocabulary.terms
         for term in self.terms.values():
@@ -173,6 +178,18 @@ class Profile:
             unless=_parsed(entry, "unless", self.conditions.compile) or never,
             fallback=as_list(values.get("fallbackFor")),
         )
+
+
+def _checked_source(name: str) -> str:
+    if not re.fullmatch("[A-Za-z0-9_-]+", name):
+        raise ValueError(f"a source's name may have only the letters A to Z, digits, - and _, not '{name}'")
+    return name
+
+
+def _checked_licence(written: str) -> str:
+    if not (address := web_address(written)):
+        raise ValueError(f"write the licence as its web address, not '{written}'")
+    return address
 
 
 def _enabled(entries: dict[str, Entry]) -> list[Entry]:

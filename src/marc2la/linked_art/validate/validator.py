@@ -37,13 +37,14 @@ class Validator:
         files: Iterable["Path | rdflib.Graph"] = (),
         engine: str = "fast",
         only_own: bool = False,
+        base: str = " ",
     ) -> None:
         folders = [] if only_own else ["*.ttl", "output/*.ttl"] if profile else ["*.ttl"]
         built_in = [path for folder in folders for path in sorted(data_folders.SHAPES.glob(folder))]
         sources: list[Path | rdflib.Graph] = [*built_in, *(profile.layers.shapes if profile else ()), *files]
         if not sources:
             raise Marc2LaError("no shapes are left to check against; name a file of your own")
-        self.source = Resources(quad for source in sources for quad in _read_shapes(source))
+        self.source = Resources(quad for source in sources for quad in read_shapes(source))
         self._patterns = {k: v for r in self.source.by_label.values() for k, v in translate_patterns(r).items()}
         if allowance := self.source.by_label.get(_FOR_OTHER_TOOLS):  # both engines read any year, so need none
             allowance.properties = {SH + "in": [Resource("<http://www.w3.org/1999/02/22-rdf-syntax-ns#nil>")]}
@@ -63,7 +64,7 @@ class Validator:
             self._pyshacl = PyShacl(self.source, self._shapes)
             self._pyshacl.violations(Resources([]))  # a faulty shape is reported before any record is read
         self._shapes_for = lru_cache(maxsize=4096)(self._find_shapes)
-        self._quick_check = QuickCheck(self._shapes_for, profile.base if profile else " ")
+        self._quick_check = QuickCheck(self._shapes_for, profile.base if profile else base)
 
     @property
     def uses_pyshacl(self) -> bool:
@@ -130,7 +131,7 @@ def _places(data: Resources, part: list[Resource]) -> dict[str, str]:
     return places
 
 
-def _read_shapes(source: "Path | rdflib.Graph") -> Iterator[pyoxigraph.Quad]:
+def read_shapes(source: "Path | rdflib.Graph") -> Iterator[pyoxigraph.Quad]:
     if isinstance(source, Path):
         path, text, base = str(source), read_text(source), source.absolute().as_uri()
     else:
