@@ -79,9 +79,12 @@ class Mapper:
             conversion.warn("withdrawn-item", f"{withdrawn} withdrawn or suppressed item(s) gave no carrier")
         self._run_rules(conversion, facts, records, trace)
         documents, moved = assemble(conversion)
+        fragments = conversion.mentions.fragments
+        if self.finish:
+            documents, fragments = self.finish.of_record(documents, fragments)
         return Mapped(
             documents=documents,
-            fragments=conversion.mentions.fragments,
+            fragments=fragments,
             supertypes=conversion.kind.names,
             records=records,
             problems=[unit.bib.origin.problem("warning", *remark) for remark in dict.fromkeys(conversion.remarks)],
