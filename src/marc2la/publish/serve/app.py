@@ -41,6 +41,8 @@ def application(store: Store, limits: Limits, name: str = DEFAULT_NAME, *, shows
         "data": routes.about_the_data,
         "activity/collection": routes.feed,
         "activity/collection/{page}": routes.feed,
+        "void.ttl": routes.void,
+        ".well-known/void": routes.void,
         "robots.txt": routes.robots,
         "sitemap.xml": routes.sitemaps,
         "sitemap-{page}.xml": routes.sitemaps,

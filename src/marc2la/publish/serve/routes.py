@@ -84,6 +84,10 @@ def feed(site: Site, request: Request) -> Response:
     return json_response(request, json, activity.DISCOVERY)
 
 
+def void(site: Site, request: Request) -> Response:
+    return cacheable(request, Response(site.catalogue.void(), media_type=TURTLE))
+
+
 def robots(site: Site, request: Request) -> Response:
     return PlainTextResponse(sitemap.robots(site, root_of(site, request)))
 

@@ -3,16 +3,19 @@
 import sqlite3
 import threading
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import orjson
 
 from marc2la.publish.search.filing import filing_key, filing_name
 from marc2la.publish.store.folder import Store
+from marc2la.publish.store.link_counts import link_counts
 from marc2la.publish.store.links import target_key
 from marc2la.publish.store.paths import is_path
 from marc2la.publish.store.relations import NUMBERS, RELATIONS
+from marc2la.publish.write.void import Imprint, void_turtle
 
 _RELATION_NAMES = list(NUMBERS)
 _WAYS = 10_000
@@ -39,15 +42,25 @@ class Catalogue:
         self.store = store
         self._own = threading.local()
         self._moves: tuple[int, list[int]] = (0, [])  # how far the history has been read, and its Moves
+        self._links = lru_cache(1)(lambda _activities: link_counts(self._ledger))
 
-    def _sql(self, query: str, *values: object) -> sqlite3.Cursor:
+    @property
+    def _ledger(self) -> sqlite3.Connection:
         if not hasattr(self._own, "ledger"):
             self._own.ledger = self.store.ledger()
             self._own.ledger.create_function("filing_key", 1, filing_key)
             self._own.ledger.create_function("label_of", 1, lambda json: orjson.loads(json)["_label"])
             self._own.ledger.create_function("filing_of", 1, lambda json: filing_name(orjson.loads(json)))
-        cursor: sqlite3.Cursor = self._own.ledger.execute(query, values)
-        return cursor
+        ledger: sqlite3.Connection = self._own.ledger
+        return ledger
+
+    def _sql(self, query: str, *values: object) -> sqlite3.Cursor:
+        return self._ledger.execute(query, values)
+
+    def close(self) -> None:
+        """This thread's connection."""
+        self._ledger.close()
+        del self._own.ledger
 
     def _number(self, query: str, *values: object) -> int:
         number: int = self._sql(query, *values).fetchall()[0][0]
@@ -84,6 +97,18 @@ class Catalogue:
 
     def counts(self) -> list[tuple[str, int]]:
         return self._sql("SELECT class, documents FROM class_count WHERE documents ORDER BY documents DESC").fetchall()
+
+    def void(self, triples: int | None = None) -> str:
+        imprint, links = Imprint.kept_in(self._ledger), self._links(self.activity_count())
+        return void_turtle(self.store.base, imprint, dict(self.counts()), links, triples)
+
+    def former_paths(self) -> Iterator[str]:
+        """In order, those that have no document, but had one or lead elsewhere."""
+        query = f"""
+            SELECT path FROM document WHERE json IS NULL UNION SELECT path FROM redirect
+            WHERE NOT EXISTS (SELECT 1 FROM document WHERE {is_path("redirect.path")} AND json IS NOT NULL) ORDER BY 1
+        """
+        return (path for (path,) in self._sql(query))
 
     def numbered(self, numbers: Iterable[int]) -> dict[int, Brief]:
         """In the order given, those that are still there: the index may be a moment behind."""

@@ -8,12 +8,15 @@ import orjson
 
 from marc2la.basics.node import Node
 from marc2la.basics.packing import Packer
+from marc2la.publish.differences import Differences, changes_between
 from marc2la.publish.search.filing import filing_name
 from marc2la.publish.store.feed import Feed
 from marc2la.publish.store.indexing import Outdated
+from marc2la.publish.store.link_counts import keep_link_counts, link_counts
 from marc2la.publish.store.links import Links
 from marc2la.publish.store.paths import is_path
 from marc2la.publish.store.shared_triples import SharedLines, SharedTriples, are_derived
+from marc2la.publish.write.void import linked_files
 
 DOCUMENTS_PER_BUCKET = 200
 EXAMPLES = 10
@@ -33,6 +36,8 @@ class Documents:
     def __init__(self, ledger: sqlite3.Connection, packer: Packer, base: str, load: int, has_graph: bool) -> None:
         self.changes: Counter[str] = Counter()
         self.examples: dict[str, list[str]] = {}
+        self.differences = Differences()  # of the documents that were updated
+        self._ledger = ledger
         self._sql = ledger.execute
         self._many = ledger.executemany
         self._base = base
@@ -45,6 +50,7 @@ class Documents:
         self._shared = SharedTriples(ledger, packer)
         self._shared_lines = SharedLines(base) if has_graph or are_derived(ledger) else None
         self._classes: Counter[str] = Counter()
+        self._link_counts = link_counts(ledger)
         self._buckets: set[int] = set()
 
     def put(self, json: bytes, document: Node, owner: int | None) -> None:
@@ -67,7 +73,10 @@ class Documents:
                 (*columns_of(json, document, self._packer), owner, row_id),
             )
             self._sql("DELETE FROM redirect WHERE path = ? AND is_move", (path,))
-        self._follow_up(row_id, path, orjson.loads(earlier) if earlier else None, document)
+        old = orjson.loads(earlier) if earlier else None
+        self._follow_up(row_id, path, old, document)
+        for change in changes_between(old, document, self._number_of(owner)) if old else ():
+            self.differences.add(change)
         self._note("Update" if earlier else "Create", row_id, f"{document['id']} {document['_label']}")
 
     def remove(self, path: str, owner: int | None, successors: Iterable[str] = ()) -> None:
@@ -97,8 +106,12 @@ class Documents:
         )
         self._many(upsert, self._classes.items())
         self._classes.clear()
+        keep_link_counts(self._ledger, self._link_counts)
         names = [f"documents-{one}" for one in self._buckets]
         self._many("REPLACE INTO bucket VALUES (?, ?)", [(name, self._load) for name in names])
+
+    def _number_of(self, owner: int | None) -> str:
+        return "".join(number for (number,) in self._sql("SELECT number FROM record WHERE id = ?", (owner,)))
 
     def _lead(self, path: str, targets: set[str], *, is_move: bool) -> None:
         self._sql("DELETE FROM redirect WHERE path = ?", (path,))
@@ -112,8 +125,10 @@ class Documents:
             self._shared.use(self._shared_lines.of(new) if new else ())
         if old:
             self._classes[old["type"]] -= 1
+            self._link_counts.subtract(linked_files(old))
         if new:
             self._classes[new["type"]] += 1
+            self._link_counts.update(linked_files(new))
         if self._has_graph:
             self._sql("INSERT INTO pending (document) VALUES (?)", (row_id,))
         self._buckets.add(row_id // DOCUMENTS_PER_BUCKET)

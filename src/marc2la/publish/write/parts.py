@@ -4,6 +4,7 @@ import gzip
 import os
 import shutil
 import sys
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -15,6 +16,7 @@ import pyoxigraph
 from marc2la.basics.node import Node
 from marc2la.intake.join.spool import temporary_name
 from marc2la.linked_art.graph import TripleWriter, context
+from marc2la.publish.write.void import linked_files
 
 DOCUMENTS, TRIPLES = "documents.jsonl", "graph.nt"
 RECORDS = "records.jsonl"
@@ -63,6 +65,7 @@ def part_path(work: Path, name: str, task: str) -> Path:
 
 class PartWriter:
     def __init__(self, work: Path, task: str, layout: Layout) -> None:
+        self.links: Counter[str] = Counter()  # of the documents, by authority file
         self._work = work
         self._task = task
         self._layout = layout
@@ -101,6 +104,7 @@ class PartWriter:
         if self._layout.only != "triples":
             self.write(DOCUMENTS, b"".join([rendered.json for rendered in batch]))
         self.add_triples(b"".join([rendered.triples for rendered in batch]))
+        self.links.update(file for rendered in batch for file in linked_files(rendered.document))
         for rendered in batch if self._layout.formats else ():
             self._add_further_formats(rendered)
 
