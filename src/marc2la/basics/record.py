@@ -29,6 +29,7 @@ class Record(NamedTuple):
     fields: list[DataField]
     mods: ModsDetail | None = None
     hidden: str = ""  # why, if the export itself says that the record is not to be shown
+    from_unimarc: bool = False
 
     def control(self, tag: str) -> str:
         for found, value in self.controls:

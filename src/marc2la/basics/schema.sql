@@ -34,8 +34,11 @@ CREATE TABLE IF NOT EXISTS authority (
     id INTEGER PRIMARY KEY, name TEXT NOT NULL, is_copy INTEGER NOT NULL, json BLOB NOT NULL, UNIQUE (name, is_copy)
 );
 CREATE TABLE IF NOT EXISTS authority_key (key INTEGER, authority INTEGER, PRIMARY KEY (key, authority)) WITHOUT ROWID;
+-- An authority stays while any source gives it.
+CREATE TABLE IF NOT EXISTS authority_source (name TEXT, source TEXT, PRIMARY KEY (name, source)) WITHOUT ROWID;
 CREATE TABLE IF NOT EXISTS decision (
-    heading TEXT, is_same INTEGER, other TEXT, is_identifier INTEGER, other_text TEXT, PRIMARY KEY (heading, other)
+    heading TEXT, is_same INTEGER, other TEXT, is_identifier INTEGER, other_text TEXT, source TEXT,
+    PRIMARY KEY (heading, other, source)
 ) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS decision_about ON decision (other);
 
@@ -54,12 +57,17 @@ CREATE TABLE IF NOT EXISTS origin (record INTEGER PRIMARY KEY, place INTEGER, fi
 
 -- Every bib ever loaded, as a packed Bib. One that is gone stays, so that an older version cannot return.
 CREATE TABLE IF NOT EXISTS record (
-    id INTEGER PRIMARY KEY, number TEXT NOT NULL, is_live INTEGER NOT NULL, row BLOB NOT NULL
+    id INTEGER PRIMARY KEY, source TEXT NOT NULL, number TEXT NOT NULL, is_live INTEGER NOT NULL,
+    fingerprint INTEGER NOT NULL, row BLOB NOT NULL
 );
-CREATE INDEX IF NOT EXISTS record_by_number ON record (number);
+CREATE INDEX IF NOT EXISTS record_by_number ON record (ltrim(number, '0'));
+CREATE TABLE IF NOT EXISTS record_count (source TEXT PRIMARY KEY, records INTEGER NOT NULL);
 -- The mentions that each draft refers to, by the start of their digests.
 CREATE TABLE IF NOT EXISTS mention_use (mention BLOB, record INTEGER, PRIMARY KEY (mention, record)) WITHOUT ROWID;
-CREATE TABLE IF NOT EXISTS held (holdings TEXT, record INTEGER, PRIMARY KEY (holdings, record)) WITHOUT ROWID;
+-- The holdings records of each bib, by their numbers, and as LoneHoldings those that were deleted or hidden alone.
+CREATE TABLE IF NOT EXISTS held (number TEXT, record INTEGER, PRIMARY KEY (number, record)) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS gone_holdings (number TEXT NOT NULL, source TEXT NOT NULL, line BLOB NOT NULL);
+CREATE INDEX IF NOT EXISTS gone_holdings_by_number ON gone_holdings (number);
 
 -- WHAT IS PUBLISHED
 

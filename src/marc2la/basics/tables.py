@@ -26,13 +26,13 @@ _XLSX_EXPANSION = 200
 
 def read_table(path: Path, columns: Columns, required: Sequence[str], warn: Warn) -> Iterator[tuple[int, Row]]:
     """Each row that is not empty, with its line number. A column that is not there gives empty text."""
-    names = {_fold(header): name for name, headers in columns.items() for header in (name, *headers)}
+    names = {fold_header(header): name for name, headers in columns.items() for header in (name, *headers)}
     try:
         readings = _readings(path, warn)
         lines, header = _find_header(path, readings, names, required)
         places: dict[str, int] = {}
         for name, headers in columns.items():
-            for known in map(_fold, (name, *headers)):
+            for known in map(fold_header, (name, *headers)):
                 if known in header:
                     places.setdefault(name, header.index(known))
         for number, cells in lines:
@@ -41,7 +41,7 @@ def read_table(path: Path, columns: Columns, required: Sequence[str], warn: Warn
                     f"{path}, row {number}: more cells than the header has; is a quotation mark missing?"
                 )
             row = dict.fromkeys(columns, "") | {n: _cell(cells[at]) for n, at in places.items() if at < len(cells)}
-            if any(row.values()) and not all(names.get(_fold(row[name])) == name for name in places):
+            if any(row.values()) and not all(names.get(fold_header(row[name])) == name for name in places):
                 yield number, row
     except OSError as error:
         raise Marc2LaError(f"{path}: {error.strerror}") from None
@@ -51,15 +51,32 @@ def read_table(path: Path, columns: Columns, required: Sequence[str], warn: Warn
         raise Marc2LaError(f"{path}: not a readable table: {error}") from None
 
 
+def leading_rows(path: Path) -> list[list[list[str]]]:
+    """The first rows that are not empty, for each way to read the file: each sheet, or each delimiter."""
+    try:
+        return [[cells for _, cells in _leading(lines) if any(cells)] for lines in _readings(path, lambda _: None)]
+    except OSError as error:
+        raise Marc2LaError(f"{path}: {error.strerror}") from None
+
+
+def one_column(path: Path, reading: int, column: int) -> Iterator[tuple[int, str]]:
+    """Of a table that is read in one of the ways of `leading_rows`. Each cell comes with its line number."""
+    try:
+        for number, cells in _readings(path, lambda _: None)[reading]:
+            yield from ((number, _cell(cell)) for cell in cells[column : column + 1])
+    except (csv.Error, UnicodeError) as error:
+        raise Marc2LaError(f"{path}: not a readable table: {error}") from None
+
+
 def first_header(path: Path, others: Sequence[str]) -> str:
     """The header of the first column, in a table of which only some other columns are known."""
-    wanted = set(map(_fold, others))
+    wanted = set(map(fold_header, others))
     try:
         rows = [
-            (wanted <= set(map(_fold, cells)), -number, len(cells), next(filter(_fold, cells)))
+            (wanted <= set(map(fold_header, cells)), -number, len(cells), next(filter(fold_header, cells)))
             for lines in _readings(path, lambda _: None)
             for number, cells in _leading(lines)
-            if any(map(_fold, cells))
+            if any(map(fold_header, cells))
         ]
     except OSError as error:
         raise Marc2LaError(f"{path}: {error.strerror}") from None
@@ -85,7 +102,7 @@ def _cell(text: str) -> str:
     return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
 
 
-def _fold(header: str) -> str:
+def fold_header(header: str) -> str:
     return re.sub(r"[\W_]", "", header.casefold())
 
 
@@ -95,7 +112,7 @@ def _find_header(
     best: set[str] = set()
     for lines in readings:
         for _, cells in islice(lines, _HEADER_ROWS):
-            header = [_fold(cell) for cell in cells]
+            header = [fold_header(cell) for cell in cells]
             found = {names[cell] for cell in header if cell in names}
             if found.issuperset(required):
                 return lines, header

@@ -9,6 +9,7 @@ from marc2la.basics.errors import RecordError
 from marc2la.basics.record import Origin, Problem, Record
 from marc2la.identity.authorities import from_marc
 from marc2la.intake.join import Holdings, keyed, settle_holdings
+from marc2la.intake.join.entries import without_zeros
 from marc2la.intake.join.spool import SpoolWriter
 from marc2la.intake.read import Input, Raw, parse, raw_records
 from marc2la.intake.read.lists import deleted_records, item_rows
@@ -53,7 +54,7 @@ def chunks_of_spans(job: Job, tallied: list[tuple[Span, Tally]]) -> list[Chunk] 
 
 def split_input(job: Job, given: Input) -> list[Chunk]:
     """Chunks start small, to keep every worker busy, and grow, to keep their number down."""
-    rows = raw_records(given, leave_out=job.work.parent.parent.resolve())
+    rows = raw_records(given, leave_out=job.work.parent.parent.resolve(), may_be_empty=job.may_be_empty)
     chunks: list[Chunk] = []
     total = 0
     for first in rows:
@@ -79,12 +80,17 @@ def parse_chunk(job: Job, chunk: Chunk) -> Counts:
         PartWriter(job.work, task, job.layout) as parts,
     ):
         for where, raw in chunk.rows():
-            origin, record, problems = parse(where, raw, authorities=profile.identity["authorities"])
+            origin, record, problems = parse(
+                where, raw, authorities=profile.identity["authorities"], with_pymarc=job.engine == "reference"
+            )
             if record and record.is_authority:
                 _send_authority(job, origin, record, authorities, problems)
             elif record:
                 entry = keyed(origin, record, profile)
-                (holdings if record.is_holdings else bibs).add(entry.whole_number, entry)
+                if record.is_holdings:
+                    holdings.add(entry.whole_number, entry)
+                else:
+                    bibs.add(without_zeros(entry.number), entry)
             elif problems[0].outcome == "failed" and origin.number:
                 parts.write(RECORDS, line_of(Failed(origin.number)))
                 counts.totals["ledger_lines"] += 1
@@ -116,7 +122,7 @@ def read_deleted(job: Job, listing: Input) -> Counts:
     with job.spool("bibs").writer("deleted") as bibs:
         for origin, record in deleted_records(listing):
             entry = keyed(origin, record, job.tools().profile)
-            bibs.add(entry.number, entry)
+            bibs.add(without_zeros(entry.number), entry._replace(is_listed=True))
             counts.totals["read"] += 1
     return counts
 
@@ -134,10 +140,10 @@ def join_holdings(job: Job, partition: int) -> Counts:
     ):
         for _, rows in job.spool("holdings").groups(partition):
             for holdings in settle_holdings(rows, problems, deleted):
-                for number in holdings.bibs:
+                for number in dict.fromkeys(map(without_zeros, holdings.bibs)):
                     bibs.add(number, holdings)
             for holdings in deleted:
-                parts.write(RECORDS, line_of(LoneHoldings.of(holdings)))
+                parts.write(RECORDS, line_of(LoneHoldings.of(holdings, is_hidden=False)))
                 counts.totals.update(("ledger_lines", "deletions"))
             deleted.clear()
             report(problem_writer, problems)

@@ -2,9 +2,10 @@
 
 import threading
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.profile import Profile
@@ -12,6 +13,7 @@ from marc2la.identity.identify import text_iri
 from marc2la.intake.join import Spool
 from marc2la.linked_art.validate import Validator
 from marc2la.map import Mapper
+from marc2la.publish.store import Store
 from marc2la.publish.write import Layout
 
 _kept = threading.local()
@@ -27,12 +29,16 @@ class Tools(NamedTuple):
 class Job(NamedTuple):
     work: Path
     run_id: str
-    profile: str
+    profile: str | Mapping[str, Any]
     base: str | None
     engine: str
     validate: bool
     layout: Layout
     partitions: int = 1
+    rules: str = ""  # their digest
+    store: Store | None = None  # that the run is for; what it has unchanged is not mapped, unless `maps_all`
+    maps_all: bool = False
+    may_be_empty: bool = False  # whether an input with nothing in it is a quiet night, and no mistake
 
     def spool(self, name: str) -> Spool:
         """Problems, violations and moved IRIs have one partition each, to come out sorted."""

@@ -1,6 +1,6 @@
 """The task that maps the units of one partition to drafts and mentions."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -11,11 +11,12 @@ from marc2la.intake.join import Holdings, Unit, gather
 from marc2la.map import FieldAccounts, Mapped
 from marc2la.publish.write import PartWriter
 from marc2la.publish.write.parts import RECORDS
-from marc2la.publish.write.record_rows import Bib, Failed, LoneHoldings, Row, line_of
+from marc2la.publish.write.record_rows import Bib, Failed, LoneHoldings, Row, Unchanged, line_of
 from marc2la.run.intake import report
 from marc2la.run.job import Counts, Job
 from marc2la.run.row_files import writing_rows
 from marc2la.run.task_output import HoldingsOutcome, count_holdings
+from marc2la.run.unchanged import StoredRecords, fingerprint
 
 _REMEMBERED_MENTIONS = 5000
 # Doing each step for several records before the next step keeps its code in the processor's cache.
@@ -59,24 +60,32 @@ class _Units:
         self._write_listing = stack.enter_context(writing_rows(listings_path(job, partition)))
         self._uses: dict[str, _Use] = {}
         self._said: set[str] = set()
+        self.stored = None
+        if job.store:
+            self.stored = StoredRecords(stack.enter_context(closing(job.store.ledger())), self._mapper.profile.source)
         self.accounts = FieldAccounts(self._mapper.profile)
 
     def convert(self, units: list[Unit]) -> None:
-        done = [(unit, mapped) for unit in units if (mapped := self._map(unit))]
-        for unit, mapped in done:
+        changed = [(unit, fingerprint(unit, self._job.rules)) for unit in units]
+        changed = [(unit, mark) for unit, mark in changed if not self._pass_over(unit, mark)]
+        done = [(unit, mark, mapped) for unit, mark in changed if (mapped := self._map(unit))]
+        for unit, mark, mapped in done:
             bib = Bib.of(unit, mapped, self._mapper.profile.base)
+            if bib.draft and not any(refusal for _, refusal in mapped.holdings):
+                bib.fingerprint = mark  # if it comes again, all of it can be counted as converted
             self._write(bib)
             self._write_listing((tuple(unit.bib.origin), bib.draft and bib.draft.listing))
             self._note_mentions(
                 FirstUse(unit.bib.origin.order, self._partition, self.counts.totals["bibs"]), bib, mapped
             )
             self.counts.totals["bibs"] += 1
-        for unit, mapped in done:
+        for unit, _, mapped in done:
             self._count(unit, mapped)
 
     def orphan(self, holdings: Holdings) -> None:
-        self._write(LoneHoldings.of(holdings))
-        self.counts.totals["deletions"] += bool(holdings.parts[0].record.hidden)
+        is_hidden = self._mapper.hides(holdings)
+        self._write(LoneHoldings.of(holdings, is_hidden=is_hidden))
+        self.counts.totals["deletions"] += is_hidden
         self._account_for(holdings, holdings.orphaned())
 
     def flush(self) -> None:
@@ -85,6 +94,15 @@ class _Units:
             partition = int(digest[:4], 16) * self._job.partitions >> 16
             self._mention_rows.add(digest, (tuple(use.first), use.count, use.json), partition)
         self._uses.clear()
+
+    def _pass_over(self, unit: Unit, mark: int) -> bool:
+        if not (mark and self.stored and not self._job.maps_all and self.stored.has(unit.bib.number, mark)):
+            return False
+        self._write(Unchanged(unit.bib.number, mark))
+        records = 1 + len(unit.parts) + sum(len(holdings.parts) for holdings in unit.holdings)
+        self.counts.totals["converted"] += records
+        self.counts.totals["unchanged"] += records
+        return True
 
     def _write(self, row: Row) -> None:
         self.counts.totals["ledger_lines"] += 1
@@ -117,6 +135,7 @@ class _Units:
     def _count(self, unit: Unit, mapped: Mapped) -> None:
         self.counts.totals["converted"] += bool(mapped.documents) * (1 + len(unit.parts))
         self.counts.totals["deletions"] += unit.bib.record.is_deleted
+        self.counts.totals["listed"] += unit.bib.is_listed
         self.counts.supertypes.update(mapped.supertypes)
         for fields in mapped.records:
             if not fields.record.is_holdings or fields.record.control("004") in ("", unit.bib.number):
@@ -144,7 +163,7 @@ def map_partition(job: Job, partition: int) -> Counts:
     with ExitStack() as stack:
         units = _Units(job, partition, stack)
         for batch in batched(job.spool("bibs").groups(partition), _RECORDS_AT_ONCE):
-            gathered = [gather(rows, problems) for _, rows in batch]
+            gathered = [gather(rows, problems, units.stored and units.stored.versions) for _, rows in batch]
             report(units.problems, problems)
             units.convert([unit for found, _ in gathered for unit in found])
             for holdings in (holdings for _, orphans in gathered for holdings in orphans):

@@ -4,7 +4,7 @@ import logging
 import math
 import shutil
 import uuid
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
@@ -23,6 +23,7 @@ from marc2la.intake.join.spool import SpoolWriter
 from marc2la.intake.read import Input
 from marc2la.intake.read.formats import rereadable
 from marc2la.intake.read.spans import Span, Tally, spans
+from marc2la.publish.store import Store
 from marc2la.publish.write import FORMATS, Layout, OutputFolder, assemble
 from marc2la.publish.write.engines import ENGINES
 from marc2la.publish.write.output_folder import CATALOGUE, REVIEW
@@ -30,6 +31,7 @@ from marc2la.publish.write.parts import COMPRESSIONS, ONLY
 from marc2la.run import finishing, identifying, intake, mapping, task_output
 from marc2la.run.job import Counts, Job
 from marc2la.run.summary import summarize
+from marc2la.run.unchanged import rules_digest
 
 _T = TypeVar("_T")
 _MOST_SPANS, _LEAST_SPAN_BYTES = 500, 2 * 2**20
@@ -39,7 +41,7 @@ _MOST_SPANS, _LEAST_SPAN_BYTES = 500, 2 * 2**20
 class Options:
     inputs: Sequence[str]
     out: Path
-    profile: str = "default"
+    profile: str | Mapping[str, Any] = "default"
     base: str | None = None
     items: str | None = None
     deleted: str | None = None
@@ -53,6 +55,9 @@ class Options:
     jobs: int | None = None
     scheduler: str | None = None
     progress: bool = False
+    store: Store | None = None  # these three are as in Job
+    maps_all: bool = False
+    may_be_empty: bool = False
 
 
 def convert(options: Options) -> dict[str, Any]:
@@ -61,15 +66,19 @@ def convert(options: Options) -> dict[str, Any]:
     layout = Layout(tuple(dict.fromkeys(options.formats)), options.only, options.compress)
     folder = OutputFolder(options.out, layout)
     profile = options.profile
-    if options.scheduler and profile not in builtin_profiles():
+    if options.scheduler and isinstance(profile, str) and profile not in builtin_profiles():
         profile = str(Path(profile).absolute())
     job = Job(folder.work, uuid.uuid4().hex, profile, options.base, options.engine, options.validate, layout)
-    job.tools()  # a mistake in the profile is reported before anything else is done
+    rules = rules_digest(job.tools().profile)  # a mistake in the profile is reported before anything else is done
+    job = job._replace(rules=rules, store=options.store, maps_all=options.maps_all, may_be_empty=options.may_be_empty)
     with disk_errors(options.out), folder, start_workers(options.jobs, options.scheduler) as workers:
         with job.spool("problems").writer("run") as problems:
             counts = _Run(job, options, workers, problems).all_stages()
         assemble(job.work, layout, numbered=bool(options.scheduler))
         summary = summarize(job, counts, options.inputs, folder.ready)
+        summary |= {"source": job.tools().profile.source} | {
+            name: counts.totals[name] for name in ("listed", "unchanged")
+        }
         folder.publish(summary)
     for loss in workers.losses:
         logging.getLogger("marc2la").warning("warning: %s", loss)
@@ -77,7 +86,7 @@ def convert(options: Options) -> dict[str, Any]:
 
 
 def _check(options: Options) -> None:
-    if not (options.inputs or options.deleted or options.authorities or options.decisions):
+    if not (options.inputs or options.deleted or options.authorities or options.decisions or options.may_be_empty):
         raise Marc2LaError("nothing to convert: name at least one file of records")
     for kind, chosen, known in (
         ("engine", [options.engine], ENGINES),

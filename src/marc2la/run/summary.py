@@ -28,7 +28,7 @@ def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> d
         raise Marc2LaError(f"records went missing ({records}); do all workers share the output folder?")
     summary = {
         "base": job.tools().profile.base,
-        "profile": Path(job.profile).name,
+        "profile": Path(job.tools().profile.name).name,
         "records": records,
         "deletions": counts.totals["deletions"],
         "warnings": outcomes["warning"],

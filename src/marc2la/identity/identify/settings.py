@@ -32,6 +32,12 @@ class Settings(msgspec.Struct):
         own = {name: row for name, row in rows.items() if _built_in_places().get(name) != row}
         return cls(profile.base, profile.identity, {name: profile.terms[name] for name in _TERMS}, own)
 
+    @classmethod
+    def joined(cls, several: list["Settings"]) -> "Settings":
+        """Of several sources: the first one's, with the places of all."""
+        places = {name: row for settings in reversed(several) for name, row in settings.places.items()}
+        return msgspec.structs.replace(several[0], places=places)
+
     def gazetteer(self) -> Gazetteer | None:
         return Gazetteer(_built_in_places() | self.places) if self.switches["places"] else None
 

@@ -14,14 +14,14 @@ _PART = re.compile(r"(\d+)\.\d{1,3}")
 
 
 class Entry(NamedTuple):
-    """A record with its key, which is `source` and `number`.
+    """A record with its key, which is `source`, `scope` and `number`.
 
-    The source is its 003, followed by whatever else it takes to tell it from another record with the same 001.
+    The scope is its 003, followed by whatever else it takes to tell it from another record with the same 001.
     """
 
     origin: Origin
     record: Record
-    source: str
+    scope: str
     number: str
     is_numbered: bool = True  # otherwise the number is a digest of the content
     own_number: str = ""  # the library system's, which tells apart two books with one 001
@@ -29,8 +29,15 @@ class Entry(NamedTuple):
         tuple[str, str], ...
     ] = ()  # the tags of its local holdings, each with the codes of an item's number
 
+    source: str = ""  # the profile's
+    is_listed: bool = False  # whether it stands for a line in a list of deletions
+
+    def key(self, number: str) -> str:
+        """IRIs are made from this, so it must never change."""
+        return f"{self.source}\t{self.scope}\t{number}" if self.source else f"{self.scope}\t{number}"
+
     def told_apart_by(self, text: str) -> "Entry":
-        return self._replace(source=f"{self.record.control('003')} #{text}")
+        return self._replace(scope=f"{self.record.control('003')} #{text}")
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Every record goes to disk and back, and marshal does that in half of pickle's time."""
@@ -57,20 +64,22 @@ def _unpacked(data: bytes) -> Entry:
 
 def keyed(origin: Origin, record: Record, profile: Profile) -> Entry:
     number = record.control("001") or _first_value(record, profile.record_number)
-    entry = Entry(origin, record, record.control("003"), number or _content_digest(record), bool(number))
+    entry = Entry(
+        origin, record, record.control("003"), number or _content_digest(record), bool(number), source=profile.source
+    )
     if record.is_holdings:
         # With no 004, the 001 is the bib's, and so is shared by all of the bib's holdings.
         shelf = "" if record.control("004") or record.is_deleted else _shelf(record)
         return entry.told_apart_by(shelf) if shelf else entry
     own = _first_value(record, profile.own_number)
-    entry = Entry(*entry[:5], own, profile.item_codes)
+    entry = Entry(*entry[:5], own, profile.item_codes, profile.source)
     is_shared = own and own != number and any(pattern.fullmatch(number) for pattern in profile.shared_numbers)
     return entry.told_apart_by(own) if is_shared else entry
 
 
-def record_key(source: str, number: str) -> str:
-    """IRIs are made from this, so it must never change."""
-    return f"{source}\t{number}"
+def without_zeros(number: str) -> str:
+    """A spreadsheet drops them from a list of deletions, so records are gathered by this."""
+    return number.lstrip("0")
 
 
 def _first_value(record: Record, specs: list[FieldSpec]) -> str:

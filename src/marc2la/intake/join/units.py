@@ -1,13 +1,14 @@
 """Items join their holdings record, and holdings their bib. Each step takes all the rows that share one number."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from marc2la.basics.record import Item, ItemRow, Origin, Problem
 from marc2la.basics.text import clean
-from marc2la.intake.join.entries import Entry, record_key
-from marc2la.intake.join.versions import books_told_apart, is_bare_deletion, latest
+from marc2la.intake.join.entries import Entry
+from marc2la.intake.join.latest import books_told_apart, latest
+from marc2la.intake.join.versions import Version
 
 # Each bib of a bound-with volume is mapped with the whole of its holdings record, so the product must have a limit.
 _MOST_BOUND_BIBS = 1000
@@ -21,7 +22,7 @@ class Holdings(NamedTuple):
 
     @property
     def key(self) -> str:
-        return record_key(self.parts[0].source, self.parts[0].whole_number)
+        return self.parts[0].key(self.parts[0].whole_number)
 
     @property
     def has_bibs_number(self) -> bool:
@@ -45,18 +46,21 @@ class Unit:
     bib: Entry
     holdings: list[Holdings] = field(default_factory=list)
     parts: list[Origin] = field(default_factory=list)  # further records that the bib was split into
+    version: Version = field(default_factory=Version)
+    earlier: list[Version] = field(default_factory=list)  # those that it replaced
 
     @property
     def key(self) -> str:
-        return record_key(self.bib.source, self.bib.number)
+        return self.bib.key(self.bib.number)
 
 
 def settle_holdings(
     rows: list[Entry | ItemRow], problems: list[Problem], deleted: list[Holdings] | None = None
 ) -> Iterator[Holdings]:
     """`deleted` gains each deleted holdings record; its `bibs` are empty if it has no 004."""
-    by_source: dict[str, list[Entry]] = {}
-    for entry, _ in latest((row for row in rows if isinstance(row, Entry)), problems):
+    by_scope: dict[str, list[Entry]] = {}
+    by_number = _by_number(row for row in rows if isinstance(row, Entry))
+    for entry in (one.entry for number in sorted(by_number) for one in latest(by_number[number], problems)):
         if entry.record.is_deleted:
             problems.append(
                 entry.origin.problem("skipped", "deleted-holdings", "deleted holdings record (leader/05 d)")
@@ -64,16 +68,16 @@ def settle_holdings(
             if deleted is not None:
                 deleted.append(Holdings([entry], [], _bibs_of([entry]) if entry.record.control("004") else []))
         else:
-            by_source.setdefault(entry.source, []).append(entry)
+            by_scope.setdefault(entry.scope, []).append(entry)
     item_rows = sorted(row for row in rows if isinstance(row, ItemRow))
     items: dict[str, Item] = {}
     for row in item_rows:
-        if len(by_source) != 1:
-            how_many = "more than one" if by_source else "no"
+        if len(by_scope) != 1:
+            how_many = "more than one" if by_scope else "no"
             problems.append(row.origin.problem("warning", "item-row", f"the row matches {how_many} holdings record"))
         elif items.setdefault(row.item.number, row.item) is not row.item:
             problems.append(row.origin.problem("warning", "item-row", "an earlier row has the same item"))
-    for parts in by_source.values():
+    for parts in by_scope.values():
         parts.sort(key=lambda part: (len(part.number), part.number))
         bibs = _bibs_of(parts)
         if len(bibs) > 2:
@@ -112,31 +116,61 @@ def _own_codes(part: Entry) -> set[str]:
     return {clean(code).casefold() for code in (part.record.control("003"), *codes)}
 
 
-def gather(rows: Iterable[Entry | Holdings], problems: list[Problem]) -> tuple[list[Unit], list[Holdings]]:
-    """The units of the bibs that share a 001, and the holdings that belong to none of them."""
+def _by_number(entries: Iterable[Entry]) -> dict[str, list[Entry]]:
+    by_number: dict[str, list[Entry]] = {}
+    for entry in entries:
+        by_number.setdefault(entry.number, []).append(entry)
+    return by_number
+
+
+def gather(
+    rows: Iterable[Entry | Holdings], problems: list[Problem], known: Callable[[str], list[Version]] | None = None
+) -> tuple[list[Unit], list[Holdings]]:
+    """The units of the bibs that share a 001, leading zeros aside, and the holdings that belong to none of them.
+
+    `known` gives the records with a 001 in the store that the run is for.
+    """
     rows = list(rows)
-    bibs = [row for row in rows if isinstance(row, Entry)]
-    if len(bibs) > 1:
-        bibs = books_told_apart(bibs, problems)
-        described = [bib for bib in bibs if not is_bare_deletion(bib.record)]
-        if len({bib.record.control("003") for bib in described}) == 1:  # a list of deletions need not give the 003
-            source = min(bib.source for bib in described)
-            bibs = [b._replace(source=b.source or source) if is_bare_deletion(b.record) else b for b in bibs]
-    units = [Unit(bib, parts=parts) for bib, parts in latest(bibs, problems)]
+    by_number = _by_number(row for row in rows if isinstance(row, Entry))
+    if len(by_number) > 1:
+        _restore_zeros(by_number)
+    units: dict[str, list[Unit]] = {}
+    for number, bibs in sorted(by_number.items()):
+        if any(bib.own_number for bib in bibs):
+            bibs = by_number[number] = books_told_apart(bibs, problems, known(number) if known else ())
+        units[number] = [Unit(one.entry, [], one.parts, one.version, one.earlier) for one in latest(bibs, problems)]
     orphans = []
     for holdings in sorted((row for row in rows if isinstance(row, Holdings)), key=lambda holdings: holdings.key):
-        if unit := _bib_before(holdings, units, bibs) if holdings.has_bibs_number else _bib_named(holdings, units):
+        number = next((number for number in holdings.bibs if number in units), None)
+        described = [unit for unit in units.get(number or "", ()) if not unit.version.is_bare_deletion]
+        if number is None:
+            unit = None
+        elif holdings.has_bibs_number:
+            unit = _bib_before(holdings, units[number], by_number[number])
+        else:
+            unit = _bib_named(holdings, described or units[number])
+        if unit:
             unit.holdings.append(holdings)
         else:
             orphans.append(holdings)
-    return units, orphans
+    return [unit for own in units.values() for unit in own], orphans
+
+
+def _restore_zeros(by_number: dict[str, list[Entry]]) -> None:
+    """A line in a list of deletions means the one record that has its number with other leading zeros."""
+    numbers = [number for number, entries in by_number.items() if not all(entry.is_listed for entry in entries)]
+    for listed in by_number.keys() - numbers if len(numbers) == 1 else ():
+        by_number[numbers[0]] += [entry._replace(number=numbers[0]) for entry in by_number.pop(listed)]
 
 
 def _bib_named(holdings: Holdings, units: list[Unit]) -> Unit | None:
-    if len(units) == 1 or len({unit.bib.record.control("003") for unit in units}) == 1:
+    if len({unit.version.organization for unit in units}) == 1:
         return units[0]
-    sources = holdings.parts[0].record.control("003"), ""
-    return next((unit for source in sources for unit in units if unit.bib.record.control("003") == source), None)
+    for organization in (holdings.parts[0].record.control("003"), ""):
+        for unit in units:
+            if any(version.organization == organization for version in (unit.version, *unit.earlier)):
+                return unit
+    return None
 
 
 def _bib_before(holdings: Holdings, units: list[Unit], versions: list[Entry]) -> Unit | None:
@@ -146,4 +180,5 @@ def _bib_before(holdings: Holdings, units: list[Unit], versions: list[Entry]) ->
     if not beside:
         return None
     nearest = min(beside, key=lambda bib: (bib.origin.order > origin.order, abs(bib.origin.order - origin.order)))
-    return next(unit for unit in units if unit.bib.source == nearest.source)
+    own = (unit for unit in units if nearest.scope in [version.scope for version in (unit.version, *unit.earlier)])
+    return next(own, None)

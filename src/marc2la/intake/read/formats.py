@@ -73,6 +73,12 @@ _HEAD = 200_000
 _HELD_BACK = 10_000
 _ORDERS_PER_INPUT = 2**40
 
+_EMPTY = re.compile(
+    rb"|\[\s*\]|(?:<\?xml[^>]*>\s*)?(?:<(?:\w+:)?(?:collection|modsCollection)\b[^<>]*>\s*(?:</[\w:]+>)?"
+    rb"|<OAI-PMH\b.*code=.noRecordsMatch.*)",
+    re.DOTALL,
+)
+
 
 class Input(NamedTuple):
     path: Path
@@ -99,9 +105,11 @@ def rereadable(name: str, place: int, scratch: Path) -> Input:
     return Input(path, name, place * _ORDERS_PER_INPUT)
 
 
-def raw_records(given: Input, leave_out: Path | None = None) -> Iterator[tuple[Origin, Raw]]:
-    """Every record of a file, archive or folder. Refuses one that holds none."""
-    order, total, refusal = given.first_order, 0, None
+def raw_records(
+    given: Input, leave_out: Path | None = None, *, may_be_empty: bool = False
+) -> Iterator[tuple[Origin, Raw]]:
+    """Every record of a file, archive or folder. Refuses one that holds none, unless it may be and is empty."""
+    order, total, refusal, is_empty = given.first_order, 0, None, True
     for source in sources(given.path, given.name, leave_out):
         name, position = shown_name(source.name), 0
         try:
@@ -110,6 +118,9 @@ def raw_records(given: Input, leave_out: Path | None = None) -> Iterator[tuple[O
                 position += raw.kind != "warning"
                 yield Origin(order, name, position or None), raw
         except NoRecords as error:
+            if may_be_empty and isinstance(error, Empty):
+                continue
+            is_empty = False
             if source.name == given.name or (";" in str(error) and not refusal):
                 refusal = f"{name}: {error}"
             order += 1
@@ -117,7 +128,7 @@ def raw_records(given: Input, leave_out: Path | None = None) -> Iterator[tuple[O
         except Marc2LaError as error:
             raise error if str(error).startswith(given.name) else Marc2LaError(f"{name}: {error}") from None
         total += position
-    if not total:
+    if not total and not (may_be_empty and is_empty):
         raise Marc2LaError(refusal or f"{given.name}: holds no MARC or MODS records")
 
 
@@ -175,6 +186,10 @@ class NoRecords(Exception):
     """One file is not a catalogue."""
 
 
+class Empty(NoRecords):
+    """It is blank, or a list of no records."""
+
+
 def records_of(source: Source) -> Iterator[Raw]:
     """Nothing is given out until one piece proves that the file is a catalogue at all."""
     held: list[Raw] | None = []
@@ -193,7 +208,9 @@ def records_of(source: Source) -> Iterator[Raw]:
     if source.stream.damage and held is not None:
         raise Marc2LaError(f"the file is damaged or cut short: {source.stream.damage}")
     if held is not None:
-        raise NoRecords(f"holds no MARC or MODS records{unreadable.named(head)}")
+        raise (Empty if _EMPTY.fullmatch(head.strip()) else NoRecords)(
+            f"holds no MARC or MODS records{unreadable.named(head)}"
+        )
     if source.stream.damage and last:
         verdict = "warning" if last.kind == "failed" else "failed"
         yield Raw(verdict, b"", f"the file is damaged or cut short from here on: {source.stream.damage}")

@@ -20,7 +20,7 @@ from marc2la.interface.cli.terminal import is_quiet, print_data, print_lines, sa
 @options.profile
 @options.base
 @options.items
-@click.option("--deleted", type=PATH, metavar="LIST", help="A list of deleted records, one 001 a line.")
+@click.option("--deleted", type=PATH, metavar="LIST", help="A list or table of the 001s of deleted records.")
 @click.option(
     "--to", multiple=True, type=click.Choice(["turtle", "nquads", "json"]), help="A further format; may be repeated."
 )

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from marc2la.basics.text import printable
 from marc2la.interface.cli.options import PATH, example
-from marc2la.interface.cli.terminal import is_quiet, print_lines, warn
+from marc2la.interface.cli.terminal import is_quiet, print_lines, warn_of
 
 if TYPE_CHECKING:
     from marc2la.publish.store.changes import Changes
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 @click.option("--store", type=PATH, metavar="PATH", help="The store's folder, which is made if need be.")
 @click.option("--endpoint", metavar="URL", help="A remote store's Graph Store Protocol address.")
 @click.option("--full", is_flag=True, help="The run is the whole catalogue: delete whatever it lacks.")
-@click.option("--yes", "-y", is_flag=True, help="Let --full remove a large share without asking.")
+@click.option("--yes", "-y", is_flag=True, help="Load a run that would be refused for what it removes or exposes.")
 @click.option("--force", is_flag=True, help="Load records even if the store has later versions (005) of them.")
 @click.option("--no-graph", is_flag=True, help="Make a small store with no SPARQL, for browsing and harvesting.")
 @click.option("--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. [default: all cores]")
@@ -34,9 +35,8 @@ def load(
     from marc2la.publish.store.load import LoadOptions
     from marc2la.publish.store.load import load as load_run
 
-    def confirm(changes: "Changes") -> bool:
-        question = f"Remove {changes.documents['Delete']:,} of the store's {changes.documents_before:,} documents?"
-        return yes or (sys.stdin.isatty() and click.confirm(question, err=True))
+    def confirm(reason: str) -> bool:
+        return yes or (sys.stdin.isatty() and click.confirm(f"{printable(reason)}. Load it all the same?", err=True))
 
     if not store and not endpoint:
         raise click.UsageError("give --store, --endpoint or both")
@@ -50,10 +50,7 @@ def load(
         **settings,
     )
     changes = load_run(Path(folder), options)
-    for note in changes.notes:
-        warn(note, always=True)
-    if more := changes.note_count - len(changes.notes):
-        warn(f"and {more:,} more of the kind", always=True)
+    warn_of(changes.notes, changes.note_count)
     if dry_run or not is_quiet():
         print_lines(_account(changes, full, dry_run))
 

@@ -4,13 +4,14 @@ import errno
 import io
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
 import click
 
 from marc2la.basics.text import printable
 
+_SHOWN_WARNINGS = 20
 _CLOSED_PIPE = 141  # as if SIGPIPE had ended the process
 
 
@@ -35,6 +36,14 @@ def say(message: str, colour: str | None = None, *, always: bool = False) -> Non
 
 def warn(message: str, *, always: bool = False) -> None:
     say(f"warning: {message}", "yellow", always=always)
+
+
+def warn_of(notes: Sequence[str], count: int) -> None:
+    """The first few of `count` warnings, which --quiet does not hide."""
+    for note in notes[:_SHOWN_WARNINGS]:
+        warn(note, always=True)
+    if more := count - len(notes[:_SHOWN_WARNINGS]):
+        warn(f"and {more:,} more of the kind", always=True)
 
 
 def print_lines(lines: Iterable[str]) -> None:

@@ -53,7 +53,7 @@ class Survey:
         entry = keyed(origin, record, self.profile)
         self.counts["no 001"] += bool(entry.own_number) and not entry.is_numbered
         if entry.own_number and len(self._own_numbers) < _NUMBERS_COMPARED:
-            first = self._own_numbers.setdefault((entry.source, entry.number), entry.own_number)
+            first = self._own_numbers.setdefault((entry.scope, entry.number), entry.own_number)
             self.shared_number = self.shared_number if first == entry.own_number else entry.number
 
     def in_words(self) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from marc2la.publish.differences import Differences
+from marc2la.publish.write.record_rows import Bib
 
-_NOTES = 20
+_NOTES = 10_000
 
 
 @dataclass
@@ -15,9 +16,16 @@ class Changes:
     examples: dict[str, list[str]] = field(default_factory=dict)
     documents_before: int = 0
     missing_records: int = 0  # those that a full load removes
+    records_before: int = 0  # of the run's source
+    removed_records: int = 0  # those that the run deletes or hides
+    unmatched_in_list: int = 0
     note_count: int = 0
-    notes: list[str] = field(default_factory=list)  # the first few
+    notes: list[str] = field(default_factory=list)  # all but the later ones of a great many
     differences: Differences = field(default_factory=Differences)
+
+    def not_in_store(self, deletion: Bib) -> None:
+        self.unmatched_in_list += deletion.is_listed
+        self.note(f"record {deletion.number} is deleted, but was not in the store")
 
     def note(self, text: str) -> None:
         self.note_count += 1

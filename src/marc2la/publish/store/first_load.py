@@ -19,12 +19,12 @@ from marc2la.basics.database import Staged, connect_unchanging
 from marc2la.basics.packing import MANY_SAMPLES, Packer
 from marc2la.basics.workers import Workers
 from marc2la.identity.identify import Finisher, Reader, Register
-from marc2la.publish.store import links, shared_triples
+from marc2la.publish.store import links, records, shared_triples
 from marc2la.publish.store.changes import Changes
 from marc2la.publish.store.documents import DOCUMENTS_PER_BUCKET, EXAMPLES, columns_of
 from marc2la.publish.store.holdings import HoldingsChanges
 from marc2la.publish.store.output import Run
-from marc2la.publish.store.records import Records, holdings_keys, mention_keys
+from marc2la.publish.store.records import Records, holdings_numbers, mention_keys
 from marc2la.publish.write.engines import document_json
 from marc2la.publish.write.parts import DOCUMENTS, RECORDS
 from marc2la.publish.write.record_rows import Bib, LoneHoldings, decode_row
@@ -48,12 +48,12 @@ _decode_class = msgspec.json.Decoder(_Typed).decode
 class _PackedRecords:
     """Each row names its record by its place among these."""
 
-    records: list[tuple[str, bool, bytes]] = field(default_factory=list)
+    records: list[tuple[str, str, bool, int, bytes]] = field(default_factory=list)
     owned: list[tuple[str, int]] = field(default_factory=list)
     mention_uses: list[tuple[bytes, int]] = field(default_factory=list)
     held: list[tuple[str, int]] = field(default_factory=list)
     moved: list[tuple[str, str]] = field(default_factory=list)
-    deleted: list[str] = field(default_factory=list)
+    deleted: list[Bib] = field(default_factory=list)
     lone_holdings: list[LoneHoldings] = field(default_factory=list)
 
 
@@ -72,12 +72,12 @@ def _pack_records(packer: Packer, lines: _Lines) -> _PackedRecords:
             packed.lone_holdings.append(row)
         elif isinstance(row, Bib):
             place = len(packed.records)
-            packed.records.append((row.number, bool(row.draft), packer.pack(line, "record")))
+            packed.records.append((*records.columns_of(row), packer.pack(line, "record")))
             packed.owned += [(path, place) for path in row.documents]
             packed.mention_uses += [(key, place) for key in mention_keys(row)]
-            packed.held += [(key, place) for key in holdings_keys(row)]
+            packed.held += [(key, place) for key in holdings_numbers(row)]
             packed.moved += row.moved.items()
-            packed.deleted += [row.number] if row.is_deleted else []
+            packed.deleted += [row] if row.version.is_bare_deletion else []
     return packed
 
 
@@ -100,6 +100,9 @@ class FirstLoad:
         self._register = Register(ledger)
         self._packer = self._register.tables.packer
         self._changes = Changes()
+        self._holdings = HoldingsChanges(
+            Records(self._register, run.source), self._register, self._changes, heeds_dates=True
+        )
         self._sql("CREATE TEMP TABLE owned (path TEXT, owner INTEGER)")
 
     def apply(self) -> Changes:
@@ -113,27 +116,27 @@ class FirstLoad:
             self._add_documents()
         for _, statement in indexes:
             self._sql(statement)
+        self._holdings.apply(is_full=False)
         return self._changes
 
     def _add_records(self) -> None:
         self._packer.train("record", list(islice(self._run.record_lines(), MANY_SAMPLES)))
         mention_uses, held = (Staged(self._ledger, table) for table in ("mention_use", "held"))
-        holdings = HoldingsChanges(Records(self._register), self._register, self._run.base, self._changes.note)
         task, first = partial(_pack_records, Packer(self._packer.dictionaries)), 1
         for packed in self._workers.run(task, _in_batches(self._run.record_lines())):
-            self._many("INSERT INTO record VALUES (NULL, ?, ?, ?)", packed.records)
+            self._many("INSERT INTO record VALUES (NULL, ?, ?, ?, ?, ?)", packed.records)
             self._many(f"INSERT INTO owned VALUES (?, {first} + ?)", packed.owned)
             self._many("INSERT OR IGNORE INTO redirect VALUES (?, ?, false)", packed.moved)
             mention_uses.add((key, first + place) for key, place in packed.mention_uses)
             held.add((key, first + place) for key, place in packed.held)
             first += len(packed.records)
-            for number in packed.deleted:
-                self._changes.note(f"record {number} is deleted, but was not in the store")
+            for bib in packed.deleted:
+                self._changes.not_in_store(bib)
             for lone in packed.lone_holdings:
-                holdings.came_alone(lone)
-        holdings.apply()
+                self._holdings.came_alone(lone)
         mention_uses.move_in()
         held.move_in()
+        self._sql("INSERT INTO record_count SELECT ?, coalesce(sum(is_live), 0) FROM record", (self._run.source,))
 
     def _add_documents(self) -> None:
         """The records' own documents come in the order of the records, with entities between them."""

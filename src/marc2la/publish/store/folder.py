@@ -15,6 +15,7 @@ from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.locks import FileLock
 
 WORKERS_FROM = 5000  # documents; fewer are done before workers would be of use
+HARVESTS, REPORTS, WORK = "harvests", "reports", ".tonight"  # the folders of `update`
 
 _MARKER = "store.json"
 _LEDGER = "ledger.sqlite"
@@ -58,11 +59,7 @@ class Store:
     @contextmanager
     def making(cls, path: Path, base: str, *, has_graph: bool) -> Iterator[Path]:
         """Gives the path at which to write the ledger. The marker comes last, so until then the folder is no store."""
-        if path.is_file():
-            raise Marc2LaError(f"{path}: a store is a folder, and this is a file")
-        path.mkdir(parents=True, exist_ok=True)
-        if any(not entry.name.startswith((_LEDGER, _MARKER, "load.lock", ".")) for entry in path.iterdir()):
-            raise Marc2LaError(f"{path}: the folder is neither empty nor a marc2la store")
+        _make_folder(path)
         refusal = f"{path}: another load is making this store"
         with _locked(path / "load.lock", True, 0, refusal):
             if cls.exists(path):
@@ -76,6 +73,20 @@ class Store:
             with closing(connect(path / _LEDGER)) as ledger:
                 ledger.execute("PRAGMA journal_mode = WAL")
             _mark(path, base, has_graph)
+
+    @staticmethod
+    @contextmanager
+    def updating(path: Path) -> Iterator[None]:
+        """The right to harvest and convert in the store's folder. There need be no store in it yet."""
+        is_new = not path.exists()
+        if not Store.exists(path):
+            _make_folder(path)
+        try:
+            with _locked(path / "update.lock", True, 0, f"{path}: another update is running"):
+                yield
+        finally:
+            if is_new and all(entry.suffix == ".lock" for entry in path.iterdir()):
+                shutil.rmtree(path)
 
     def mark_as_present(self) -> None:
         _mark(self.path, self.base, self.has_graph)
@@ -140,6 +151,17 @@ def size_cache(ledger: sqlite3.Connection, records: int) -> None:
 def compact(ledger: sqlite3.Connection) -> None:
     with suppress(sqlite3.OperationalError):  # with no room for this, later loads use the free space
         ledger.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def _make_folder(path: Path) -> None:
+    if path.is_file():
+        raise Marc2LaError(f"{path}: a store is a folder, and this is a file")
+    path.mkdir(parents=True, exist_ok=True)
+    ours = _LEDGER, _MARKER, "load.lock", "update.lock", "."
+    is_updated = (path / "update.lock").exists()
+    for name in (entry.name for entry in path.iterdir()):
+        if not name.startswith(ours) and not (is_updated and name in (HARVESTS, REPORTS)):
+            raise Marc2LaError(f"{path}: the folder is neither empty nor a marc2la store")
 
 
 def _remove_ledger(path: Path) -> None:

@@ -14,8 +14,9 @@ from typing import TYPE_CHECKING
 from marc2la.basics.database import connect_scratch
 from marc2la.basics.errors import Marc2LaError, disk_errors, require_extra
 from marc2la.basics.iri import digest
+from marc2la.basics.profile.layers import builtin_profiles
 from marc2la.basics.workers import Workers, start_workers
-from marc2la.publish.store import shared_triples
+from marc2la.publish.store import refusals, shared_triples
 from marc2la.publish.store.changes import Changes
 from marc2la.publish.store.first_load import FIRST_LOAD, FirstLoad
 from marc2la.publish.store.folder import WORKERS_FROM, Store, compact, size_cache
@@ -23,13 +24,12 @@ from marc2la.publish.store.graph import catch_up
 from marc2la.publish.store.indexing import catch_up_index
 from marc2la.publish.store.output import Run
 from marc2la.publish.store.readiness import changing
+from marc2la.publish.store.remembered import Remembered, remember, remembered_in
 from marc2la.publish.store.update import Update
 from marc2la.publish.store.upgrade import opened_run
 
 if TYPE_CHECKING:
     from marc2la.publish.store.remote import Remote
-
-LARGE_SHARE = 0.1
 
 _TIME = "%Y-%m-%dT%H:%M:%SZ"
 
@@ -43,7 +43,13 @@ class LoadOptions:
     force: bool = False
     no_graph: bool = False
     jobs: int | None = None
-    confirm: Callable[[Changes], bool] = lambda _: False  # asked before a large share of the documents is removed
+    confirm: Callable[[str], bool] = lambda _: False  # is given the reason to refuse the run, and may overrule it
+    is_nightly: bool = False
+    remembered: Remembered | None = None
+
+
+class Refused(Marc2LaError):
+    """The run is sound, but would expose or lose records."""
 
 
 def load(folder: Path, options: LoadOptions) -> Changes:
@@ -62,11 +68,15 @@ class _Load:
         remote = _remote(options.endpoint, run.base) if options.endpoint else None
         self._path = options.store or _state_folder() / digest(remote.address.encode() if remote else b"")
         self._remote = None if options.dry_run else remote
+        self._warnings = []
+        if run.summary["conforms"] is False:
+            self._warnings.append("the run does not conform to the shapes; its report.html says where")
 
     def apply(self) -> Changes:
         options, path = self._options, self._path
         if self._remote and not options.store and Store.exists(path):
             _forget_if_emptied(Store(path), self._remote)
+        self._refuse_for(refusals.exposure(self._run))
         changes = None
         if Store.exists(path):
             store = self._existing_store()
@@ -79,6 +89,8 @@ class _Load:
             changes = changes or self._later_load(store, ledger)
             if not options.dry_run:
                 self._publish(store, ledger)
+        changes.notes[:0] = self._warnings
+        changes.note_count += len(self._warnings)
         return changes
 
     def _existing_store(self) -> Store:
@@ -97,6 +109,9 @@ class _Load:
             with closing(connect_scratch(file)) as ledger:
                 self._check_remote(ledger)
                 changes = FirstLoad(ledger, self._run, self._workers, has_graph=has_graph).apply()
+                if not self._run.summary["records"]["converted"]:
+                    self._refuse_for(refusals.list_of_nothing(self._run, changes))
+                self._remember(ledger)
                 _record_load(ledger, FIRST_LOAD, changes)
                 ledger.execute("COMMIT")
         return changes
@@ -110,16 +125,35 @@ class _Load:
         ledger.execute("BEGIN IMMEDIATE")
         update = Update(store, ledger, self._run, is_full=options.is_full, force=options.force)
         changes = update.apply()
-        is_drastic = options.is_full and changes.documents["Delete"] > LARGE_SHARE * changes.documents_before
-        if is_drastic and not options.dry_run and not options.confirm(changes):
-            removal = f"{changes.documents['Delete']:,} of the store's {changes.documents_before:,} documents"
-            raise Marc2LaError(f"nothing was loaded: --full would remove {removal}; add --yes if that is meant")
+        if options.is_nightly:
+            self._refuse_for(refusals.loss_of_records(changes) or refusals.empty_catalogue(self._run, changes))
+        elif options.is_full:
+            self._refuse_for(refusals.loss_of_documents(changes) or refusals.loss_of_records(changes))
+        if not options.is_full:
+            self._refuse_for(refusals.list_of_nothing(self._run, changes))
+        self._remember(ledger)
         _record_load(ledger, update.load, changes)
         ledger.execute("ROLLBACK" if options.dry_run else "COMMIT")
         size_cache(ledger, 0)
         if not options.dry_run and changes.documents["Create"] > changes.documents_before:
             compact(ledger)
         return changes
+
+    def _refuse_for(self, reason: str) -> None:
+        if not reason:
+            return
+        if self._options.dry_run:
+            self._warnings.append(f"without --yes, this would be refused: {reason}")
+        elif not self._options.confirm(reason):
+            raise Refused(f"nothing was loaded: {reason}; add --yes if that is meant")
+
+    def _remember(self, ledger: sqlite3.Connection) -> None:
+        """An output folder names its profile, which is enough only if that is a built-in one."""
+        source, profile = self._run.source, self._run.summary.get("profile")
+        if self._options.remembered:
+            remember(ledger, source, self._options.remembered)
+        elif profile in builtin_profiles() and source not in remembered_in(ledger):
+            remember(ledger, source, Remembered(profile))
 
     def _check_remote(self, ledger: sqlite3.Connection) -> None:
         if self._remote:

@@ -18,6 +18,7 @@ class Run:
     def __init__(self, path: Path, summary: dict[str, Any]) -> None:
         self.path, self.summary = path, summary
         self.base: str = summary["base"]
+        self.source: str = summary.get("source", "")
         self.catalogue = path / CATALOGUE
         self.is_decided = True  # whether a new store may take over its catalogue as it is
         self.has_settings = True  # whether those of its catalogue are its profile's, and should replace a store's

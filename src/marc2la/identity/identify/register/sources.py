@@ -15,6 +15,8 @@ from marc2la.identity.identify.decisions import Decision
 
 _T = TypeVar("_T")
 
+DECISIONS = "SELECT heading, is_same, other, is_identifier, other_text FROM decision"
+
 _FIND = "SELECT json FROM authority_key JOIN authority ON id = authority WHERE key = ? AND is_copy <= ? LIMIT ?"
 _REMEMBERED_LOOKUPS = 256
 
@@ -80,7 +82,7 @@ class Sources:
         """Those that name a heading, on either side."""
         if not self._has_decisions:
             return []
-        query = "SELECT * FROM decision WHERE heading = ?1 UNION SELECT * FROM decision WHERE other = ?1 ORDER BY 1, 3"
+        query = f"{DECISIONS} WHERE heading = ?1 UNION {DECISIONS} WHERE other = ?1 ORDER BY 1, 3, 2"
         return msgspec.convert(self._sql(query, (heading_key,)).fetchall(), list[Decision], strict=False)
 
     def all_authorities(self) -> Iterator[tuple[Authority, bool]]:
@@ -89,4 +91,4 @@ class Sources:
             yield Authority.from_json(json), bool(is_copy)
 
     def all_decisions(self) -> list[Decision]:
-        return msgspec.convert(self._sql("SELECT * FROM decision").fetchall(), list[Decision], strict=False)
+        return msgspec.convert(self._sql(DECISIONS).fetchall(), list[Decision], strict=False)

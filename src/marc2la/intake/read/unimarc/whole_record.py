@@ -24,7 +24,7 @@ def as_marc21(record: Record, remarks: list[Remark]) -> Record:
     biblionumber = first_value(record.fields, "090", "9") or first_value(record.fields, "090")
     if not record.control("001") and biblionumber.isdigit():
         fields.append(("999", "  ", [("c", biblionumber)]))  # where Koha has it in MARC 21
-    return Record(leader, controls, sorted(fields, key=lambda field: field[0]))
+    return Record(leader, controls, sorted(fields, key=lambda field: field[0]), from_unimarc=True)
 
 
 def _leader(record: Record, remarks: list[Remark]) -> str:

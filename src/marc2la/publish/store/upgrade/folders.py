@@ -20,7 +20,15 @@ from marc2la.identity.identify.decisions import Decision
 from marc2la.identity.identify.register.rows import new_mention
 from marc2la.identity.identify.register.sources import NamedIndex
 from marc2la.publish.store.output import Run
-from marc2la.publish.store.upgrade.rows import draft_of_documents, draft_of_format_2, pinned_mention
+from marc2la.publish.store.upgrade.rows import (
+    add_draft,
+    draft_of_documents,
+    draft_of_format_2,
+    old_bib,
+    old_held,
+    old_holdings,
+    pinned_mention,
+)
 from marc2la.publish.write.output_folder import CATALOGUE, FORMAT_VERSION, PROBLEMS, read_summary
 from marc2la.publish.write.parts import DOCUMENTS, RECORDS
 from marc2la.publish.write.record_rows import Bib, Failed, LoneHoldings, Row, line_of
@@ -42,6 +50,7 @@ def opened_run(path: Path) -> Iterator[Run]:
     with tempfile.TemporaryDirectory() as scratch:
         new = Run(Path(scratch), run.summary | {"files": [CATALOGUE, RECORDS], "bytes": {}})
         new.is_decided = False
+        new.summary["holds_suppressed"] = [one for one in run.summary.get("notices", ()) if "as suppressed" in one]
         with closing(new_catalogue(new.catalogue)) as catalogue, (new.path / RECORDS).open("wb") as records:
             register = Register(catalogue)
             rows = _from_format_1(run, register, new) if version == 1 else _from_format_2(run, register)
@@ -69,7 +78,8 @@ def _from_format_2(run: Run, register: Register) -> Iterator[Row]:
         for line in map(orjson.loads, run.record_lines()):
             row = _row(line, run.base)
             if isinstance(row, Bib) and row.documents:
-                row.mentions, row.draft = line["mentions"], draft_of_format_2(line["draft"], line["listing"])
+                row.mentions = line["mentions"]
+                add_draft(row, draft_of_format_2(line["draft"], line["listing"]))
                 _check_mentions(row, register, run, _MENTIONS)
             yield row
 
@@ -90,7 +100,8 @@ def _from_format_1(run: Run, register: Register, new: Run) -> Iterator[Row]:
                 found = [json for iri in line["documents"] for (json,) in documents.execute(query, (iri,))]
                 if len(found) < len(row.documents):
                     raise run.damaged(DOCUMENTS)
-                row.mentions, row.draft, has_documents = line["fragments"], draft_of_documents(found), True
+                row.mentions, has_documents = line["fragments"], True
+                add_draft(row, draft_of_documents(found))
                 _check_mentions(row, register, run, _FRAGMENTS)
             yield row
     with run.reading(PROBLEMS):
@@ -113,12 +124,14 @@ def _row(line: dict[str, Any], base: str) -> Row:
     if line.get("failed"):
         return Failed(line["number"])
     if "holdings_key" in line:
-        return LoneHoldings(line["holdings_key"], line["number"], line["version"], line["bibs"], line["deleted"])
-    bib = Bib(line["number"], line["source"], line.get("own_number", ""), line["version"], line["deleted"])
-    bib.holdings, bib.documents = line["holdings"], [iri.removeprefix(base) for iri in line["documents"]]
-    if bib.documents:
-        bib.carriers = {key: [iri.removeprefix(base) for iri in own] for key, own in line.get("carriers", {}).items()}
-        bib.moved = {old.removeprefix(base): new.removeprefix(base) for old, new in line.get("moved", {}).items()}
+        return LoneHoldings(old_held(line["holdings_key"], line["version"]), line["bibs"], line["deleted"])
+    bib = old_bib(
+        line["number"], line["source"], line["version"], line.get("own_number", ""), is_deleted=line["deleted"]
+    )
+    bib.documents = [iri.removeprefix(base) for iri in line["documents"]]
+    carriers = {key: [iri.removeprefix(base) for iri in own] for key, own in line.get("carriers", {}).items()}
+    bib.holdings = old_holdings(line["holdings"], carriers)
+    bib.moved = {old.removeprefix(base): new.removeprefix(base) for old, new in line.get("moved", {}).items()}
     return bib
 
 

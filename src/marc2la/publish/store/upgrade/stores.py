@@ -22,13 +22,20 @@ from marc2la.publish.store.documents import columns_of
 from marc2la.publish.store.folder import Store, compact
 from marc2la.publish.store.paths import is_path
 from marc2la.publish.store.records import Records
-from marc2la.publish.store.upgrade.rows import draft_of_documents, draft_of_format_2, pinned_mention
+from marc2la.publish.store.upgrade.rows import (
+    add_draft,
+    draft_of_documents,
+    draft_of_format_2,
+    old_bib,
+    old_holdings,
+    pinned_mention,
+)
 from marc2la.publish.write.record_rows import Bib
 
 _RENAMED = {"numbers": "identifiers", "sure": "vouched", "joins": "same_works"}  # the fields of a candidate
-_SET_ASIDE = ("record", "mention")  # tables that keep their names and change their columns
+_SET_ASIDE = ("record", "mention", "decision")  # tables that keep their names and change their columns
 _REBUILT = ("watch", "record_number", "wanted", "mention_use", "held")
-_GONE = ("old_record", "old_mention", "draft", "listing", "fragment")
+_GONE = ("old_record", "old_mention", "old_decision", "draft", "listing", "fragment")
 
 
 def is_of_present_format(ledger: sqlite3.Connection) -> bool:
@@ -63,6 +70,8 @@ class _Migration:
             self._pack_documents(register.tables.packer)
         if "mention" in self._tables:
             self._convert_mentions(register.tables.packer)
+            self._sql("INSERT INTO decision SELECT *, '' FROM old_decision")
+            self._sql("INSERT OR IGNORE INTO authority_source SELECT name, '' FROM authority")
         fragments = self._sql("SELECT digest, json, uses FROM fragment")
         register.tables.add(
             new_mention(register.tables.packer, digest, pinned_mention(json, self._base), uses)
@@ -76,9 +85,7 @@ class _Migration:
     def _set_tables_aside(self, is_format_1: bool) -> None:
         statements = [f"ALTER TABLE {table} RENAME TO old_{table}" for table in _SET_ASIDE if table in self._tables]
         statements += [f"DROP TABLE IF EXISTS {table}" for table in _REBUILT]
-        statements += ["DROP INDEX IF EXISTS mention_of"]
-        if "decision" in self._tables:
-            statements.append("ALTER TABLE decision RENAME COLUMN is_number TO is_identifier")
+        statements += ["DROP INDEX IF EXISTS mention_of", "DROP INDEX IF EXISTS decision_about"]
         if "dictionary" in self._tables:
             rows = self._sql("SELECT id, content FROM dictionary")
             self._dictionaries |= {number: zstandard.decompress(content) for number, content in rows}
@@ -129,15 +136,15 @@ class _Migration:
         self._sql("DROP INDEX refers_from")
 
     def _convert_records(self, register: Register) -> None:
-        records = Records(register)
+        records = Records(register, "")
         query = "SELECT id, number, source, version, holdings, documents, fragments FROM old_record"
         for row_id, number, source, version, holdings, documents, mentions in self._sql(query):
-            bib = Bib(
-                number, source, version=version, holdings=orjson.loads(holdings), documents=orjson.loads(documents)
-            )
+            bib = old_bib(number, source, version, "", is_deleted=False)
+            bib.documents, carriers = orjson.loads(documents), {}
             if bib.documents:
                 bib.mentions = list(map(self._digest_of, orjson.loads(self._unpacked(mentions))))
-                self._add_draft(row_id, bib)
+                carriers = self._add_draft(row_id, bib)
+            bib.holdings = old_holdings(orjson.loads(holdings), carriers)
             records.add(bib, row_id)
         self._sql("DELETE FROM use_change")  # the mentions have kept their counts
         records.finish()
@@ -148,22 +155,23 @@ class _Migration:
         query = "SELECT lower(hex(digest)) FROM mention WHERE id = ?"
         return mention if isinstance(mention, str) else str(self._sql(query, (mention,)).fetchone()[0])
 
-    def _add_draft(self, record: int, bib: Bib) -> None:
-        """Format 2 packed a draft against some of its record's documents, its `basis`."""
+    def _add_draft(self, record: int, bib: Bib) -> dict[str, list[str]]:
+        """Returns each holdings record's carriers. Format 2 packed a draft against some documents, its `basis`."""
         query = "SELECT own_number, carriers, basis, json FROM draft WHERE record = ?"
         if not (rows := self._sql(query, (record,)).fetchall() if "draft" in self._tables else []):
             at_path = f"SELECT unpacked(json) FROM document WHERE {is_path()} AND json IS NOT NULL AND owner = ?2"
             own = {path: json for path in bib.documents for (json,) in self._sql(at_path, (path, record))}
-            bib.documents, bib.draft = list(own), draft_of_documents(list(own.values()))
-            return
-        [(bib.own_number, carriers, basis, packed)] = rows
+            bib.documents = list(own)
+            add_draft(bib, draft_of_documents(list(own.values())))
+            return {}
+        [(bib.version.own_number, carriers, basis, packed)] = rows
         with_id = "SELECT unpacked(json) FROM document WHERE id = ?"
         documents = b"".join(self._sql(with_id, (one,)).fetchone()[0] for one in orjson.loads(basis or b"[]"))
         listing: list[Any] | None = None
         for (json,) in self._sql("SELECT json FROM listing WHERE id = ?", (record,)):
             listing = orjson.loads(self._unpacked(json))
-        bib.carriers = orjson.loads(carriers)
-        bib.draft = draft_of_format_2(orjson.loads(self._unpacked(packed, documents)), listing)
+        add_draft(bib, draft_of_format_2(orjson.loads(self._unpacked(packed, documents)), listing))
+        return dict(orjson.loads(carriers))
 
     def _unpacked(self, packed: bytes, basis: bytes = b"") -> bytes:
         """Format 1 kept its lists as plain JSON, whose first byte is higher than any dictionary's number."""
