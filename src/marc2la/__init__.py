@@ -14,10 +14,12 @@ from marc2la.interface.api import (
     to_graph,
     validate_graph,
 )
+from marc2la.interface.update_api import Updated, update
 
 __all__ = [
     "Marc2LaError",
     "Summary",
+    "Updated",
     "Validation",
     "Violation",
     "convert",
@@ -27,5 +29,6 @@ __all__ = [
     "register_function",
     "to_documents",
     "to_graph",
+    "update",
     "validate_graph",
 ]

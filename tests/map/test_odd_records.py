@@ -68,7 +68,7 @@ def fields(tags):
 
 
 def assert_sound(record, holdings, mapper):
-    documents = all_documents(mapper.map(unit_of(record, holdings, mapper.profile)), mapper.profile)
+    documents = all_documents([mapper.map(unit_of(record, holdings, mapper.profile))], mapper.profile)
     iris = {document["id"] for document in documents}
     for document in documents:
         assert VALIDATOR.check_document(document) == []

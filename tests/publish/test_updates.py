@@ -1,16 +1,15 @@
 import itertools
 import json
 import os
-from contextlib import closing
 
 import pyoxigraph
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
+from stores import apply, ask, documents, titles
 from support import authority, book, canonical, holdings, json_lines, many_books, record, run, triples_of
 
 import marc2la
-from marc2la.publish.store import Store
 from marc2la.publish.store.load import LoadOptions, load
 
 FIELDS = [
@@ -87,28 +86,6 @@ def export(number, night, description):
 def authority_export(number, night, version):
     fields = AUTHORITIES[number][version or 0]
     return authority(number, f"005 2026010{night}", *fields, leader="dz " if version is None else "nz ")
-
-
-def apply(out, store, full=False, **options):
-    return load(out.path, LoadOptions(store=store, is_full=full, confirm=lambda _: True, **options))
-
-
-def ask(store, query):
-    with closing(Store(store).ledger()) as ledger:
-        return sorted(ledger.execute(query))
-
-
-def documents(store):
-    return {
-        one["id"]: one
-        for one in (
-            json.loads(text) for (text,) in ask(store, "SELECT unpacked(json) FROM document WHERE json NOT NULL")
-        )
-    }
-
-
-def titles(store):
-    return sorted(one["_label"] for one in documents(store).values() if one["type"] == "LinguisticObject")
 
 
 @settings(max_examples=int(os.environ.get("MARC2LA_TEST_NIGHTS", 10)), phases=[Phase.generate])

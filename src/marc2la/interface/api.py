@@ -10,11 +10,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
+from marc2la.interface import arguments
+
 if TYPE_CHECKING:
     import pymarc
     import rdflib
 
 StrPath: TypeAlias = str | os.PathLike[str]
+ProfileGiven: TypeAlias = StrPath | Mapping[str, Any]
+Records: TypeAlias = "pymarc.Record | Iterable[pymarc.Record]"
 Document: TypeAlias = dict[str, Any]
 LinkedArt: TypeAlias = "StrPath | rdflib.Graph | Document | Iterable[Document]"
 
@@ -66,10 +70,10 @@ class Validation:
 
 
 def convert(
-    inputs: StrPath | Iterable[StrPath],
+    inputs: StrPath | Iterable[StrPath] | Records,
     out: StrPath,
     *,
-    profile: StrPath = "default",
+    profile: ProfileGiven = "default",
     base: str | None = None,
     items: StrPath | None = None,
     deleted: StrPath | None = None,
@@ -84,19 +88,19 @@ def convert(
     compress: Literal["zstd", "gzip"] | None = None,
     only: Literal["documents", "triples"] | None = None,
 ) -> Summary:
-    """Convert files of records into the folder `out`, as `marc2la convert` does. `jobs=None` uses every core."""
+    """Convert files or pymarc records into the folder `out`, as `marc2la convert` does. `jobs=None` uses every core."""
     from marc2la import run
 
     summary = run.convert(
         run.Options(
-            inputs=_paths(inputs),
-            out=Path(out),
-            profile=os.fspath(profile),
+            inputs=arguments.paths_or_records(inputs),
+            out=Path(arguments.path(out, "out")),
+            profile=arguments.profile(profile),
             base=base,
-            items=None if items is None else os.fspath(items),
-            deleted=None if deleted is None else os.fspath(deleted),
-            authorities=_paths(authorities),
-            decisions=None if decisions is None else os.fspath(decisions),
+            items=arguments.optional_path(items, "items"),
+            deleted=arguments.optional_path(deleted, "deleted"),
+            authorities=arguments.paths(authorities, "authorities"),
+            decisions=arguments.optional_path(decisions, "decisions"),
             compress=compress,
             only=only,
             engine=engine,
@@ -107,41 +111,45 @@ def convert(
             progress=progress,
         )
     )
+    return summary_of(summary)
+
+
+def summary_of(summary: dict[str, Any]) -> Summary:
     figures = {name: summary[name] for name in ("deletions", "warnings", "documents", "triples", "conforms")}
     figures |= {name: summary["identity"][name] for name in ("authorities", "decisions", "doubts")}
     return Summary(**summary["records"], **figures, notices=tuple(summary["notices"]))
 
 
 def to_documents(
-    record: pymarc.Record,
+    record: Records,
     holdings: Iterable[pymarc.Record] = (),
     *,
-    profile: StrPath = "default",
+    profile: ProfileGiven = "default",
     base: str | None = None,
     authorities: StrPath | Iterable[StrPath] = (),
     decisions: StrPath | None = None,
 ) -> list[Document]:
-    """One bib's documents: its content first, then its carriers and the entities it names.
+    """The documents of one bib or many: each one's content and carriers, and then the entities that they name.
 
-    Raises Marc2LaError, with the reason, for a record that a conversion would skip.
+    One bib that a conversion would skip raises Marc2LaError with the reason. Among many, it is a warning.
     """
     from marc2la.run.in_memory import documents_of
 
     return documents_of(
-        record,
-        holdings,
-        os.fspath(profile),
+        record if arguments.is_record(record) else arguments.several(record),
+        arguments.several(holdings),
+        arguments.profile(profile),
         base,
-        _paths(authorities),
-        None if decisions is None else os.fspath(decisions),
+        arguments.paths(authorities, "authorities"),
+        arguments.optional_path(decisions, "decisions"),
     )
 
 
 def to_graph(
-    record: pymarc.Record,
+    record: Records,
     holdings: Iterable[pymarc.Record] = (),
     *,
-    profile: StrPath = "default",
+    profile: ProfileGiven = "default",
     base: str | None = None,
     authorities: StrPath | Iterable[StrPath] = (),
     decisions: StrPath | None = None,
@@ -154,16 +162,16 @@ def to_graph(
     )
 
 
-def index_authorities(files: StrPath | Iterable[StrPath], index: StrPath, *, profile: StrPath = "default") -> int:
+def index_authorities(files: StrPath | Iterable[StrPath], index: StrPath, *, profile: ProfileGiven = "default") -> int:
     """Build or extend an index for `authorities=`, as `marc2la authorities` does. Returns how many it holds."""
     from marc2la.basics.profile import Profile
     from marc2la.identity.authorities import Index
     from marc2la.identity.authorities.building import build_index
 
     build_index(
-        _paths(files),
+        arguments.paths(files, "files"),
         Path(index),
-        Profile(os.fspath(profile)),
+        Profile(arguments.profile(profile)),
         lambda problem: warnings.warn(f"{problem.origin}: {problem.reason}", stacklevel=1),
     )
     with closing(Index(Path(index))) as built:
@@ -173,8 +181,8 @@ def index_authorities(files: StrPath | Iterable[StrPath], index: StrPath, *, pro
 def validate_graph(
     data: LinkedArt,
     *,
-    profile: StrPath | None = None,
-    shapes: StrPath | Iterable[StrPath] = (),
+    profile: ProfileGiven | None = None,
+    shapes: StrPath | rdflib.Graph | Iterable[StrPath | rdflib.Graph] = (),
     only_shapes: bool = False,
 ) -> Validation:
     """Check a file, a graph or documents against the shapes, as `marc2la validate` does."""
@@ -182,7 +190,12 @@ def validate_graph(
     from marc2la.linked_art.validate.results import report_turtle, shape_name
 
     found = list(
-        violations_in([data], None if profile is None else os.fspath(profile), _paths(shapes), only_shapes=only_shapes)
+        violations_in(
+            [data],
+            None if profile is None else arguments.profile(profile),
+            [one if arguments.is_graph(one) else arguments.path(one, "shapes") for one in arguments.several(shapes)],
+            only_shapes=only_shapes,
+        )
     )
     violations = [
         Violation(
@@ -200,12 +213,8 @@ def frame_graph(data: LinkedArt, frame: StrPath | Mapping[str, Any] | None = Non
     return framed(data, frame)
 
 
-def register_function(name: str, function: Callable[[pymarc.Field], str | Iterable[str] | None]) -> None:
-    """Let rules say `text: name`. The function gets a field with the subfields that the rule's fieldSpec names."""
+def register_function(name: str, function: Callable[[Any], Any]) -> None:
+    """Let a rule say `text: name` or `function: name`, or a profile `finish: name`."""
     from marc2la.map.plugins import register
 
     register(name, function)
-
-
-def _paths(given: StrPath | Iterable[StrPath]) -> list[str]:
-    return [os.fspath(path) for path in ([given] if isinstance(given, str | os.PathLike) else given)]

@@ -26,6 +26,8 @@ def _pieces(data: Any, warn: Warn) -> Iterator[Piece]:
         from marc2la.linked_art.graph.rdf_libraries import from_rdflib
 
         yield Piece("the graph", from_rdflib(data))
+    elif isinstance(data, bytes) or not isinstance(data, Iterable):
+        raise Marc2LaError(f"the data must be a path, an rdflib graph or documents, not {type(data).__name__}")
     else:
         for number, document in enumerate([data] if isinstance(data, Mapping) else data, 1):
             yield resources_of(document, f"document {number}", warn)
@@ -43,13 +45,14 @@ def _linked_art(data: Any, warn: Warn, instead_of_refusing: Warn | None = None) 
 
 def violations_in(
     sources: Iterable[Any],
-    profile: str | None,
-    shapes: Sequence[str],
+    profile: str | Mapping[str, Any] | None,
+    shapes: Sequence[Any],
     warn: Warn = warnings.warn,
     engine: str = "fast",
     only_shapes: bool = False,
 ) -> Iterator[Violation]:
-    validator = Validator(None if profile is None else Profile(profile), map(Path, shapes), engine, only_shapes)
+    files = [Path(one) if isinstance(one, str) else one for one in shapes]
+    validator = Validator(None if profile is None else Profile(profile), files, engine, only_shapes)
     for source in sources:
         pieces = _pieces(source, warn) if only_shapes else _linked_art(source, warn, warn if shapes else None)
         with disk_errors(_TEMPORARY):
@@ -64,6 +67,8 @@ def framed(data: Any, frame: Any, warn: Warn = warnings.warn, engine: str = "fas
     graph = pieces[0].resources if len(pieces) == 1 else _as_one_graph(pieces)
     if frame is None:
         return frame_documents(graph, engine, warn)
+    if not isinstance(frame, str | os.PathLike | Mapping):
+        raise Marc2LaError(f"the frame must be a path or a dict, not {type(frame).__name__}")
     from marc2la.linked_art.frame.with_pyld import frame_by, read_frame
 
     return frame_by(graph.in_memory(), dict(frame) if isinstance(frame, Mapping) else read_frame(Path(frame)))

@@ -56,6 +56,7 @@ def finish_share(job: Job, share: Share) -> Counts:
         for _, outcomes in job.spool("bound").groups(share.partition):
             best = min(outcomes, key=lambda one: [(p.cause == "no-bib", p.reason) for p in one.problems])
             count_holdings(best, output.counts, output.problems)
+    output.counts.links.update(output.parts.links)
     return output.counts
 
 

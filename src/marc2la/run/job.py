@@ -66,6 +66,7 @@ class Counts:
     supertypes: Counter[str] = field(default_factory=Counter)
     identity: Counter[tuple[str, str]] = field(default_factory=Counter)  # entities, by class and by what is so of them
     merges: Counter[tuple[str, str]] = field(default_factory=Counter)  # the headings of the largest, by class and label
+    links: Counter[str] = field(default_factory=Counter)  # by authority file
     subfields: Counter[tuple[str, str, str]] = field(default_factory=Counter)
 
     def __iadd__(self, other: Self) -> Self:

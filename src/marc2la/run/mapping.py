@@ -163,7 +163,7 @@ def map_partition(job: Job, partition: int) -> Counts:
     with ExitStack() as stack:
         units = _Units(job, partition, stack)
         for batch in batched(job.spool("bibs").groups(partition), _RECORDS_AT_ONCE):
-            gathered = [gather(rows, problems, units.stored and units.stored.versions) for _, rows in batch]
+            gathered = [gather(rows, problems, units.stored.versions if units.stored else None) for _, rows in batch]
             report(units.problems, problems)
             units.convert([unit for found, _ in gathered for unit in found])
             for holdings in (holdings for _, orphans in gathered for holdings in orphans):

@@ -28,6 +28,7 @@ from marc2la.publish.write import FORMATS, Layout, OutputFolder, assemble
 from marc2la.publish.write.engines import ENGINES
 from marc2la.publish.write.output_folder import CATALOGUE, REVIEW
 from marc2la.publish.write.parts import COMPRESSIONS, ONLY
+from marc2la.publish.write.void import describe_conversion
 from marc2la.run import finishing, identifying, intake, mapping, task_output
 from marc2la.run.job import Counts, Job
 from marc2la.run.summary import summarize
@@ -39,7 +40,7 @@ _MOST_SPANS, _LEAST_SPAN_BYTES = 500, 2 * 2**20
 
 @dataclass(frozen=True)
 class Options:
-    inputs: Sequence[str]
+    inputs: Sequence[str | Iterable[Any]]  # names of files, or streams of pymarc records
     out: Path
     profile: str | Mapping[str, Any] = "default"
     base: str | None = None
@@ -75,10 +76,15 @@ def convert(options: Options) -> dict[str, Any]:
         with job.spool("problems").writer("run") as problems:
             counts = _Run(job, options, workers, problems).all_stages()
         assemble(job.work, layout, numbered=bool(options.scheduler))
-        summary = summarize(job, counts, options.inputs, folder.ready)
+        summary = summarize(
+            job, counts, [one if isinstance(one, str) else "the records" for one in options.inputs], folder.ready
+        )
         summary |= {"source": job.tools().profile.source} | {
             name: counts.totals[name] for name in ("listed", "unchanged")
         }
+        describe_conversion(
+            folder.ready / CATALOGUE, job.tools().profile, counts.document_types, counts.links, summary["triples"]
+        )
         folder.publish(summary)
     for loss in workers.losses:
         logging.getLogger("marc2la").warning("warning: %s", loss)
@@ -169,9 +175,13 @@ class _Run:
     def _note(self, problem: Problem) -> None:
         intake.report(self._problems, [problem])
 
-    def _input(self, name: str) -> Input:
+    def _input(self, given: str | Iterable[Any]) -> Input:
         self._inputs += 1
-        return rereadable(name, self._inputs, self._job.work)
+        if isinstance(given, str):
+            return rereadable(given, self._inputs, self._job.work)
+        from marc2la.intake.read.pymarc_records import as_input
+
+        return as_input(given, self._inputs, self._job.work)
 
     def _stage(
         self, title: str, task: Callable[[Job, Any], _T], arguments: Iterable[Any], count: int | None = None

@@ -6,6 +6,7 @@ import sqlite3
 from functools import cache
 from hashlib import blake2b
 from pathlib import Path
+from typing import Any
 
 from marc2la.basics import data_folders
 from marc2la.basics.profile import Profile
@@ -44,12 +45,12 @@ def fingerprint(unit: Unit, rules: str) -> int:
     """0 for a unit whose outcome depends on more than itself."""
     if unit.earlier or any(len(holdings.bibs) > 1 for holdings in unit.holdings):
         return 0
-    holdings = [([_plain(part) for part in one.parts], list(map(tuple, one.items))) for one in unit.holdings]
+    holdings: Any = [([_plain(part) for part in one.parts], list(map(tuple, one.items))) for one in unit.holdings]
     data = marshal.dumps((rules, _plain(unit.bib), holdings), 2)  # later versions depend on which objects are shared
     return int.from_bytes(blake2b(data, digest_size=8).digest(), signed=True)
 
 
-def _plain(entry: Entry) -> tuple[object, ...]:
+def _plain(entry: Entry) -> Any:
     record = entry.record
     return entry.scope, record.leader[5:12], record.leader[17:], record.controls, record.fields, record.hidden
 

@@ -3,7 +3,7 @@
 import re
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -44,7 +44,6 @@ class UpdateOptions:
     sets: Sequence[str] = ()
     prefix: str | None = None
     is_confirmed: bool = False
-    tell: Callable[[str], None] = lambda _: None
 
 
 @dataclass(frozen=True)
@@ -59,13 +58,20 @@ def update(options: UpdateOptions) -> Night:
     with disk_errors(path), tempfile.TemporaryDirectory() as scratch:
         settings, profile = _settings(options)
         home = Path(scratch) if dry_run and not Store.exists(path) else path
-        with Store.updating(home):
-            with _inputs(options, home / HARVESTS / (profile.source or "main")) as (inputs, is_full):
-                return _convert_and_load(options, settings, profile, home, inputs, is_full)
+        notes: list[str] = []
+        harvests = home / HARVESTS / (profile.source or "catalogue.default")
+        with Store.updating(home), _inputs(options, harvests, notes) as (inputs, is_full):
+            return _convert_and_load(options, settings, profile, home, inputs, is_full, notes)
 
 
 def _convert_and_load(
-    options: UpdateOptions, settings: Remembered, profile: Profile, home: Path, inputs: Sequence[Any], is_full: bool
+    options: UpdateOptions,
+    settings: Remembered,
+    profile: Profile,
+    home: Path,
+    inputs: Sequence[Any],
+    is_full: bool,
+    notes: list[str],
 ) -> Night:
     store, loading, out = Store(options.store) if Store.exists(options.store) else None, options.loading, home / WORK
     conversion = replace(
@@ -92,12 +98,14 @@ def _convert_and_load(
         try:
             changes = load(out, loading)
         except Refused as refusal:
-            reports = _keep_reports(out, home, profile.source, [str(refusal)])
-            raise Refused(f"{refusal}. The report is {reports / 'report.html'}") from None
+            report = _keep_reports(out, home, profile.source, [str(refusal)]) / "report.html"
+            raise Refused(f"{refusal}. The report is {report}") from None
         if settings.rules != rules and summary["records"]["converted"]:
-            changes.note(
+            notes.append(
                 "the profile or marc2la has changed; update from a whole export with --full to apply that to all"
             )
+        for note in notes:
+            changes.note(note)
         reports = None if loading.dry_run else _keep_reports(out, home, profile.source, changes.notes)
         return Night(summary, changes, reports)
     finally:
@@ -164,7 +172,7 @@ def _absolute(name: str) -> str:
 
 
 @contextmanager
-def _inputs(options: UpdateOptions, folder: Path) -> Iterator[tuple[Sequence[Any], bool]]:
+def _inputs(options: UpdateOptions, folder: Path, notes: list[str]) -> Iterator[tuple[Sequence[Any], bool]]:
     """With whether they are the whole catalogue. What was harvested is cleared away only once it has been loaded."""
     given, is_full = options.conversion.inputs, options.loading.is_full
     addresses = [one for one in given if isinstance(one, str) and _ADDRESS.match(one)]
@@ -180,7 +188,7 @@ def _inputs(options: UpdateOptions, folder: Path) -> Iterator[tuple[Sequence[Any
 
     folder.parent.mkdir(exist_ok=True)
     request = Request(addresses[0], folder, options.prefix, tuple(options.sets), None, is_full, options.is_confirmed)
-    harvest(request, options.tell, progress=options.conversion.progress)
+    harvest(request, notes.append, progress=options.conversion.progress)
     waiting: Backlog = backlog(folder)
     yield list(map(str, waiting.files)), is_full and waiting.is_complete
     if not options.loading.dry_run:

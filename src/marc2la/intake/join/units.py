@@ -141,15 +141,8 @@ def gather(
         units[number] = [Unit(one.entry, [], one.parts, one.version, one.earlier) for one in latest(bibs, problems)]
     orphans = []
     for holdings in sorted((row for row in rows if isinstance(row, Holdings)), key=lambda holdings: holdings.key):
-        number = next((number for number in holdings.bibs if number in units), None)
-        described = [unit for unit in units.get(number or "", ()) if not unit.version.is_bare_deletion]
-        if number is None:
-            unit = None
-        elif holdings.has_bibs_number:
-            unit = _bib_before(holdings, units[number], by_number[number])
-        else:
-            unit = _bib_named(holdings, described or units[number])
-        if unit:
+        number = next((number for number in holdings.bibs if number in units), "")
+        if unit := _bib_of(holdings, units.get(number, []), by_number.get(number, [])):
             unit.holdings.append(holdings)
         else:
             orphans.append(holdings)
@@ -161,6 +154,12 @@ def _restore_zeros(by_number: dict[str, list[Entry]]) -> None:
     numbers = [number for number, entries in by_number.items() if not all(entry.is_listed for entry in entries)]
     for listed in by_number.keys() - numbers if len(numbers) == 1 else ():
         by_number[numbers[0]] += [entry._replace(number=numbers[0]) for entry in by_number.pop(listed)]
+
+
+def _bib_of(holdings: Holdings, units: list[Unit], versions: list[Entry]) -> Unit | None:
+    if holdings.has_bibs_number:
+        return _bib_before(holdings, units, versions)
+    return _bib_named(holdings, [unit for unit in units if not unit.version.is_bare_deletion] or units)
 
 
 def _bib_named(holdings: Holdings, units: list[Unit]) -> Unit | None:

@@ -20,7 +20,7 @@ from marc2la.interface.cli.terminal import is_quiet, print_data, print_lines, sa
 @options.profile
 @options.base
 @options.items
-@click.option("--deleted", type=PATH, metavar="LIST", help="A list or table of the 001s of deleted records.")
+@options.deleted
 @click.option(
     "--to", multiple=True, type=click.Choice(["turtle", "nquads", "json"]), help="A further format; may be repeated."
 )
@@ -29,9 +29,9 @@ from marc2la.interface.cli.terminal import is_quiet, print_data, print_lines, sa
 @click.option("--compress", type=click.Choice(["zstd", "gzip"]), help="Compress the large files.")
 @click.option("--only", type=click.Choice(["documents", "triples"]), help="Leave the other one out.")
 @options.engine
-@click.option("--no-validate", is_flag=True, help="Skip the SHACL check.")
-@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. [default: all cores]")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@options.no_validate
+@options.jobs
+@options.scheduler
 def convert(inputs: tuple[str, ...], out: str, no_validate: bool, **settings: Any) -> int:
     """Convert MARC or MODS records to Linked Art.
 

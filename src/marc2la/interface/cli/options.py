@@ -39,3 +39,7 @@ engine = click.option(
     default="fast",
     help="reference uses plain rdflib, pySHACL and PyLD.",
 )
+deleted = click.option("--deleted", type=PATH, metavar="LIST", help="A list or table of the 001s of deleted records.")
+no_validate = click.option("--no-validate", is_flag=True, help="Skip the SHACL check.")
+jobs = click.option("--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. [default: all cores]")
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")

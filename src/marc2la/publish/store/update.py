@@ -23,6 +23,7 @@ from marc2la.publish.store.replacing import Replacing
 from marc2la.publish.write.engines import document_json
 from marc2la.publish.write.output_folder import CATALOGUE
 from marc2la.publish.write.record_rows import Bib, Failed, LoneHoldings
+from marc2la.publish.write.void import take_imprint
 
 
 class Update:
@@ -35,7 +36,9 @@ class Update:
         self._register = Register(ledger)
         self._documents = Documents(ledger, self._register.tables.packer, store.base, self.load, store.has_graph)
         before = self._sql("SELECT coalesce(sum(documents), 0) FROM class_count").fetchone()[0]
-        self._changes = Changes(self._documents.changes, self._documents.examples, before)
+        self._changes = Changes(
+            self._documents.changes, self._documents.examples, before, differences=self._documents.differences
+        )
         self._records = Records(self._register, run.source)
         self._changes.records_before = self._records.count()
         heeds_dates = not is_full and not force
@@ -47,6 +50,7 @@ class Update:
     def apply(self) -> Changes:
         with closing(connect_unchanging(self._run.catalogue)) as catalogue:
             self._take_evidence_and_mentions(Reader(catalogue))
+            take_imprint(catalogue, self._register.tables.database)
         self._replacing.take(self._bibs())
         if self._is_full:
             self._drop_missing_records()
