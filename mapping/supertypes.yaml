@@ -73,14 +73,14 @@ supertypes:
       - {marc: "LDR 00000npc a2200000 a 4500", gives: [Archival and Manuscript Materials, Set]}
 
   - name: ScoreAndMapManuscripts
-    term: archival_materials
+    term: manuscripts
     dates: creation
     when: ldr[6] is d | f
     examples:
-      - {marc: "LDR 00000ndm a2200000 a 4500", gives: [Archival and Manuscript Materials, Notated Music, LinguisticObject]}
+      - {marc: "LDR 00000ndm a2200000 a 4500", gives: [Manuscripts, Notated Music, LinguisticObject]}
 
   - name: TextManuscripts
-    term: archival_materials
+    term: manuscripts
     contentType: textual_works
     dates: creation
     fallbackFor: t
@@ -165,7 +165,7 @@ supertypes:
     contentType: [datasets, textual_works]
     when: 655a is text corpora
     examples:
-      - {marc: "655 _7 $aText corpora.$2lcgft", gives: Textual Data}
+      - {marc: "655 _7 $aText corpora.$2lcgft", gives: Data}
 
   - name: UpdatingWebsites
     term: websites

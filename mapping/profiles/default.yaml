@@ -13,6 +13,7 @@ include:
   - ../identity.yaml
   - ../rules/names.yaml
   - ../rules/identifiers.yaml
+  - ../rules/images.yaml
   - ../rules/holdings.yaml
   - ../rules/publication.yaml
   - ../rules/imprint-dates.yaml
@@ -28,3 +29,6 @@ include:
   - ../rules/making-notes.yaml
   - ../rules/physical-notes.yaml
   - ../rules/holdings-notes.yaml
+  - ../rules/measures.yaml
+  - ../rules/rights.yaml
+  - ../rules/history.yaml

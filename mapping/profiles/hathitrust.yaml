@@ -51,6 +51,26 @@ fallbackRules:
         cc-by-sa-3.0: CC BY-SA 3.0
         cc-by-sa-4.0: CC BY-SA 4.0
 
+rules:
+  - name: RightsOfAllVolumes
+    fieldSpec: 974r
+    parse: unanimous
+    match: {class: ^(?!Set)}
+    lookUp: {hathitrust-rights: $r, rights: $(hathitrust-rights.right)}
+    make:
+      subject_to:
+        - type: Right
+          _label: $(rights.label)
+          classified_as: [{id: $(rights.address), type: Type, _label: $(rights.label)}]
+    examples:
+      - marc: ["974 __ $uabc.1$rcc-zero", "974 __ $uabc.2$rcc-zero"]
+        makes:
+          subject_to:
+            - type: Right
+              _label: CC0 1.0
+              classified_as: [{id: "https://creativecommons.org/publicdomain/zero/1.0/", type: Type, _label: CC0 1.0}]
+      - {marc: ["974 __ $uabc.1$rpd", "974 __ $uabc.2$ric"], makes: {}}
+
 ignore:
   "CID DAT CAT FMT HOL 899": HathiTrust's own record data
   "974": the source and dates of a scan, and the reasons for its rights

@@ -15,6 +15,15 @@ tables:
   roles: ../../vocab/yale-roles.csv
   groups: ../../vocab/yale-groups.csv
 
+terms:   # the crosswalk's own numbers, for which the default profile has others
+  lccn: {id: 300417440, label: Owner-Assigned Number}
+  repository: {id: 300264595, label: Repository}
+  audio_works: {id: 300054562}
+  datasets: {id: 300266679}
+  textual_data: {id: 300418050, label: Textual Data}
+  image_data: {label: Image Data}
+  manuscripts: {id: 300375748, label: Archival and Manuscript Materials}
+
 include: [../yale/holdings.yaml, ../yale/headings.yaml, ../yale/supertypes.yaml, ../yale/description.yaml]
 
 rules:

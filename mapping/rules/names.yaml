@@ -20,16 +20,17 @@
   trimPunctuation: true
   scriptInclusion: NONE
   function: sorting_name
+  term: [sorting_name, sort_name]   # the crosswalk's, and the one that Linked Art requires
   examples:
     - marc: "245 14 $aThe salt road."
       gives: salt road
-      makes: {identified_by: [{type: Name, content: salt road, classified_as: [{term: sorting_name}]}]}
+      makes: {identified_by: [{type: Name, content: salt road, classified_as: [term: sorting_name, term: sort_name]}]}
     - marc: "245 14 $a<<Der>> Salzweg."
       gives: Salzweg
-      makes: {identified_by: [{type: Name, content: Salzweg, classified_as: [{term: sorting_name}]}]}
+      makes: {identified_by: [{type: Name, content: Salzweg, classified_as: [term: sorting_name, term: sort_name]}]}
     - marc: "245 19 $aSalt."
       gives: Salt
-      makes: {identified_by: [{type: Name, content: Salt, classified_as: [{term: sorting_name}]}]}
+      makes: {identified_by: [{type: Name, content: Salt, classified_as: [term: sorting_name, term: sort_name]}]}
 
 - name: FurtherTitles
   function: further_titles

@@ -6,6 +6,7 @@ rules:
     examples:
       - marc: "246 1_ $iSpine title:$aSalt roads."
         gives: "Spine title: Salt roads"
+  - {name: SortingName, term: sorting_name}
   - {name: LcCallNumber, enabled: false}
   - {name: DatesFrom26X, fieldSpec: [260abc, 264abc]}
   - {name: EditionStatement, fieldSpec: 250ab}

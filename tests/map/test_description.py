@@ -140,7 +140,7 @@ def test_the_names_in_an_imprint(code, text, parties):
             ["Books"],
         ),
         ("nkm", ["300 __$a1 poster", "655 _7$aBroadsides."], "VisualItem", ["Broadsides", "Posters"]),
-        ("ntm", [], "LinguisticObject", ["Archival and Manuscript Materials"]),
+        ("ntm", [], "LinguisticObject", ["Manuscripts"]),
         ("nai", ["008 260101c20019999dcukr_w"], "LinguisticObject", ["Websites"]),
         ("nmi", ["006 s_r_d"], "LinguisticObject", ["Databases"]),
         ("nmm", [], "LinguisticObject", ["Software Applications"]),

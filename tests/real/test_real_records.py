@@ -28,7 +28,6 @@ MANIFEST = list(csv.DictReader((CORPUS / "MANIFEST.tsv").read_text("utf-8").spli
 PROFILES = {"uva": "symphony", "ils/koha": "koha"}
 # The prefixes of the cases that wait for an open issue.
 WAITING = (
-    "patterns-",
     "reported-",
     "truth-",
 )

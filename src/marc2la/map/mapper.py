@@ -24,6 +24,8 @@ from marc2la.map.rules.form_headings import form_words
 from marc2la.map.supertypes import Classifier
 from marc2la.map.trace import Trace
 
+_ANY_RECORD = ""  # stands among the tags of every record
+
 
 @dataclass
 class Mapped:
@@ -49,9 +51,11 @@ class Mapper:
         for read_table in (lookalikes, form_words):  # so that a mistake in one is said before any record is read
             read_table(profile)
         self._withheld = by_tag(profile.withheld)
-        self._steps: list[tuple[Rule, Callable[[Rule, Conversion], None], frozenset[str] | None]] = [
-            (rule, function_of(rule, profile), _tags_needed(rule)) for rule in profile.rules
-        ]
+        self._steps = [(rule, function_of(rule, profile)) for rule in profile.rules]
+        self._steps_by_tag: dict[str, list[int]] = {}  # their places
+        for place, rule in enumerate(profile.rules):
+            for tag in _tags_needed(rule):
+                self._steps_by_tag.setdefault(tag, []).append(place)
 
     def map(self, unit: Unit, trace: Trace | None = None) -> Mapped:
         profile = self.profile
@@ -150,8 +154,10 @@ class Mapper:
             conversion.trace, trace.records = trace, records
             trace.targets = conversion.targets()
             trace.end_step("ContentAndCarriers", [])
-        for rule, function, needed in self._steps:
-            if (needed is None or not needed.isdisjoint(tags)) and (rule.when is None or rule.when(facts)):
+        of_these_tags = map(self._steps_by_tag.__getitem__, self._steps_by_tag.keys() & {*tags, _ANY_RECORD})
+        for place in sorted(set().union(*of_these_tags)):
+            rule, function = self._steps[place]
+            if rule.when is None or rule.when(facts):
                 function(rule, conversion)
                 if trace:
                     trace.end_step(rule.name, [spec.tags[0] for spec in rule.specs if spec.is_control])
@@ -169,11 +175,11 @@ def _withdrawn_items(found: list[CarrierGroup], held: list[CarrierGroup]) -> int
     )
 
 
-def _tags_needed(rule: Rule) -> frozenset[str] | None:
-    """The tags without which a rule has nothing to do, or None if it always runs."""
+def _tags_needed(rule: Rule) -> set[str]:
+    """A rule has nothing to do in a record that has none of these."""
     if not rule.specs or rule.reads_controls or declared_for(rule).always:
-        return None
-    return frozenset(rule.bib_specs.keys() | rule.holdings_specs.keys())
+        return {_ANY_RECORD}
+    return rule.bib_specs.keys() | rule.holdings_specs.keys()
 
 
 def _skipped(unit: Unit, held: list[CarrierGroup], remark: Remark) -> Mapped:

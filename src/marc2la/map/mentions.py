@@ -5,6 +5,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
+from marc2la.basics.errors import Marc2LaError, nearest
 from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.iri import digest
 from marc2la.basics.mention import OPEN_KINDS, UNDECIDED, Clues, Mention, Mentioned, mention_json
@@ -43,6 +44,8 @@ class MentionList:
         self.iri = iri
         self.fragments: Fragments = {}
         self._primary = [primary_name]
+        self._place_types: dict[str, list[Node]] = {}  # by the name of a term
+        self._language_iris: dict[str, str] = {}  # in the AAT, by code
         self._memory: dict[Hashable, tuple[Any, Fragments]] = {}
 
     def add(
@@ -106,9 +109,10 @@ class MentionList:
         return self.recall(("language", code), self._language, code, name)
 
     def _language(self, code: str, name: str) -> Node:
-        identifier, link = {"type": "Identifier", "content": code}, {"id": LANGUAGES + code, "type": "Language"}
+        identifier = {"type": "Identifier", "content": code}
+        links = [{"id": iri, "type": "Language"} for iri in (LANGUAGES + code, self._language_iris.get(code)) if iri]
         label = code if code == "und" else name
-        return self.add("Language", label, "language", code, identified_by=[identifier], equivalent=[link])
+        return self.add("Language", label, "language", code, identified_by=[identifier], equivalent=links)
 
     def undetermined(self) -> list[Node]:
         """The language of everything that is in a parallel script."""
@@ -136,6 +140,7 @@ class MentionList:
         names = [{"type": "Name", "content": shown}] if shown != place.heading else []
         around = place.within and [self.recall(place.within, self.place, place.within)]
         more: dict[str, Any] = {"identified_by": names, "part_of": around, "parallels": parallels, "clues": own}
+        more["classified_as"] = self._place_types.get(place.term)
         return self.add("Place", place.heading, "heading", *written, equivalent=equivalent, **more)
 
 
@@ -147,7 +152,15 @@ class Mentions(MentionList):
         self.body_names = BodyNames(profile.vocabulary)
         self.cues = cues_of(profile)
         self.identifiers = Identifiers(profile.vocabulary)
-        self.gazetteer = Gazetteer(table("places", PLACES)) if profile.identity["places"] else None
+        places = table("places", PLACES) if profile.identity["places"] else {}
+        self.gazetteer = Gazetteer(places) if places else None
+        for name, row in places.items():
+            if (term := row["term"]) and term not in profile.terms:
+                raise Marc2LaError(
+                    f"places table: '{name}' has the unknown term '{term}'{nearest(term, profile.terms)}"
+                )
+            self._place_types[term] = [profile.terms[term]] if term else []
+        self._language_iris = profile.vocabulary.language_iris if profile.identity["facts"] else {}
         self.generic_titles = frozenset(map(match_key, table("generic-titles", Layout({"title": ()}, ("title",)))))
         self._generic_words = frozenset(map(match_key, table("generic-words", Layout({"word": ()}, ("word",)))))
 

@@ -9,7 +9,7 @@ from marc2la.basics.profile.vocabulary import Layout
 from marc2la.basics.tables import Row
 from marc2la.basics.text import match_key
 
-_COLUMNS = ("name", "kind", "within", "codes", "area", "qualifier", "also", "formerly")
+_COLUMNS = ("name", "kind", "within", "codes", "area", "qualifier", "also", "formerly", "term")
 PLACES = Layout(dict.fromkeys(_COLUMNS, ()), ("name",))
 
 _SHORTENED = re.compile(r"\b(?:st|ft|mt)\b(?= )")
@@ -25,6 +25,7 @@ class Place(NamedTuple):
     kind: str = ""  # only a listed place has one
     code: str = ""
     qualifier: str = ""
+    term: str = ""  # the name of the term that classifies it
 
     def upwards(self) -> Iterator["Place"]:
         place: Place | None = self
@@ -72,7 +73,8 @@ class PlaceTable:
             row = self._rows[name]
             within = self._listed(row["within"], (*below, name)) if row["within"] else None
             code, qualifier = row["codes"].partition(" ")[0], row["qualifier"].partition("|")[0]
-            self._places[name] = Place(name, (place_key(name), ""), within, "", row["kind"] or "city", code, qualifier)
+            kind = row["kind"] or "city"
+            self._places[name] = Place(name, (place_key(name), ""), within, "", kind, code, qualifier, row["term"])
         return self._places[name]
 
     def _index(self, place: Place, row: Row) -> None:

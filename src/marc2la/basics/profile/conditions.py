@@ -25,14 +25,15 @@ class Conditions:
 
     def compile(self, source: Any) -> Condition:
         """A list holds if any of its members does."""
-        if isinstance(source, str):
-            bit = self._bit(source)
-            return lambda facts: bool(facts & bit)
-        operator, members = ("any", source) if isinstance(source, list) else next(iter(source.items()))
-        parts = [self.compile(member) for member in (members if isinstance(members, list) else [members])]
+        source = [source] if isinstance(source, str) else source
+        operator, written = ("any", source) if isinstance(source, list) else next(iter(source.items()))
+        members = written if isinstance(written, list) else [written]
+        bits = sum({self._bit(member) for member in members if isinstance(member, str)})
+        nested = [self.compile(member) for member in members if not isinstance(member, str)]
         if operator == "all":
-            return lambda facts: all(part(facts) for part in parts)
-        return lambda facts: any(part(facts) for part in parts) == (operator == "any")
+            return lambda facts: facts & bits == bits and (not nested or all(part(facts) for part in nested))
+        wanted = operator == "any"
+        return lambda facts: bool(facts & bits or (nested and any(part(facts) for part in nested))) == wanted
 
     def _bit(self, text: str) -> int:
         if text not in self._bits:

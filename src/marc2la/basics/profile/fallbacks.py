@@ -12,18 +12,27 @@ from marc2la.basics.profile.layers import Entry, Layers
 
 def give_way(layers: Layers, ignored: list[FieldSpec]) -> None:
     """Take from each fallback rule the fields that the library's own rules read, or that the profile ignores."""
-    rules = [rule for rule in layers.rules.values() if "fieldSpec" in rule.values and rule.values.get("enabled", True)]
-    claimed = {tag for spec in ignored if "a" in spec.codes for tag in _tags(spec.text)}
+    with_fields = [rule for rule in layers.rules.values() if "fieldSpec" in rule.values]
+    rules = [rule for rule in with_fields if rule.values.get("enabled", True)]
+    claimed = {tag for spec in ignored if "a" in spec.codes and spec.text in layers.ignored for tag in _tags(spec.text)}
     for rule in filter(_is_own, rules):
         if "make" not in rule.values:  # it adds data, and the note with the record's words stays
             claimed.update(*map(_tags, as_list(rule.values["fieldSpec"])))
+    # A library that turned off the note with a donor's name does not want that name as data either.
+    turned_off = (rule for rule in with_fields if not rule.values.get("enabled", True) and not _adds_data(rule))
+    silenced = claimed.union(*(_tags(text) for rule in turned_off for text in as_list(rule.values["fieldSpec"])))
     for rule in layers.rules.values():
         if rule.is_fallback:
             rule.values.setdefault("enabled", layers.settings.values.get("fallbacks", True))
     for rule in rules:
         if rule.is_fallback and not _is_own(rule):
-            kept = [text for text in as_list(rule.values["fieldSpec"]) if not _tags(text) & claimed]
+            taken = silenced if _adds_data(rule) else claimed
+            kept = [text for text in as_list(rule.values["fieldSpec"]) if not _tags(text) & taken]
             rule.values |= {"fieldSpec": kept} if kept else {"enabled": False}
+
+
+def _adds_data(rule: Entry) -> bool:
+    return "make" in rule.values
 
 
 def _is_own(rule: Entry) -> bool:

@@ -61,6 +61,7 @@ class Layers:
     supertypes: dict[str, Entry] = field(default_factory=dict)
     tables: list[tuple[str, Path]] = field(default_factory=list)
     table_places: dict[str, YamlFile] = field(default_factory=dict)
+    ignored: set[str] = field(default_factory=set)  # the fieldSpecs under `ignore`, but for the default profile's
     shapes: list[Path] = field(default_factory=list)
     quality_shapes: list[Path] = field(default_factory=list)
     frames: dict[str, Path] = field(default_factory=dict)  # by the kind of document
@@ -132,14 +133,13 @@ def _lay(file: YamlFile, layers: Layers, including: tuple[Path, ...]) -> None:
         layers.table_places[kind] = file
     for kind, name in settings.pop("frames", {}).items():
         layers.frames[kind] = _existing(file, "frames", name)
-    for key, paths in (
-        ("shapes", layers.shapes),
-        ("qualityShapes", layers.quality_shapes),
-        ("plugins", layers.plugins),
-    ):
+    files = {"shapes": layers.shapes, "qualityShapes": layers.quality_shapes, "plugins": layers.plugins}
+    for key, paths in files.items():
         paths.extend(_existing(file, key, name) for name in as_list(settings.pop(key, None)))
     if "license" in settings:
         settings["licence"] = settings.pop("license")
+    if len(layers.paths) > 1:
+        layers.ignored.update(spec for key in settings.get("ignore") or () for spec in key.split())
     layers.settings.overlay(settings, file, ())
 
 

@@ -32,7 +32,7 @@ _LAYOUTS = {
         ("code", "name"),
     ),
     "roles": Layout({"term": (), "code": (), "equivalent": (), "makes": (), "use": ()}, ("term",)),
-    "languages": Layout({"code": (), "name": (), "iso": (), "also": ()}, ("code", "name")),
+    "languages": Layout({"code": (), "name": (), "iso": (), "also": (), "aat": ()}, ("code", "name")),
     "countries": Layout({"code": (), "name": ()}, ("code", "name")),
     "authorities": Layout({"pattern": (), "iri": ()}, ("pattern", "iri")),
     "abbreviations": Layout({"abbreviation": (), "after": (), "further": ()}, ("abbreviation",)),
@@ -89,6 +89,9 @@ class Vocabulary:
             for row in reversed(rows["languages"].values())
             for spelling in (row[column].split() if column == "iso" else row[column].split("; "))
             if row["name"] and spelling
+        }
+        self.language_iris = {
+            code: _term_iri(code, row["aat"]) for code, row in rows["languages"].items() if row["aat"]
         }
         self.authorities = [(_regex(row["pattern"]), row["iri"]) for row in rows["authorities"].values() if row["iri"]]
         self.abbreviations = {word: row["after"] for word, row in rows["abbreviations"].items()}

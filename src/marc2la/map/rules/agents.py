@@ -116,7 +116,7 @@ def _place_by_role(heading: Heading, who: Node, roles: list[Role]) -> None:
 
 
 def _is_in_the_creation(conversion: Conversion, who: Node) -> bool:
-    makers = (part["carried_out_by"][0] for part in _parts(conversion)[:_MOST_COMPARED])
+    makers = (maker for part in _parts(conversion)[:_MOST_COMPARED] for maker in part.get("carried_out_by", ()))
     return any(match_key(maker["_label"]) == match_key(who["_label"]) for maker in makers)
 
 

@@ -12,6 +12,7 @@ from marc2la.basics.record import Subfields
 from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
+from marc2la.map.rules.bodies import bodies_above
 from marc2la.map.rules.heading_numbers import HEAD, NAME, WHOLE, numbers_by_part
 
 __all__ = ["HEAD", "KINDS", "WHOLE", "Heading", "aligned"]
@@ -163,7 +164,14 @@ class Heading:
         more: dict[str, Any] = (
             self._life() if kind.class_ == "Person" else {"classified_as": kind.term and [conversion.terms[kind.term]]}
         )
+        if self.kind_name == "organization" and self.field.peek("b") and conversion.profile.identity["facts"]:
+            more["member_of"] = self._above()
         return self.mention(kind.class_, self.names, [NAME if self.has_title else HEAD], formerly=formerly, **more)
+
+    def _above(self) -> list[Node]:
+        subfields, codes = self._split_at_title(self.versions[0].subfields)[0], self.kind.codes
+        parts = tuple([pair for pair in subfields if pair[0] in codes and pair[0] in self.codes])
+        return bodies_above(self.conversion, parts, is_under_a_jurisdiction=self.field.indicators[0] not in "02")
 
     def mention(
         self,

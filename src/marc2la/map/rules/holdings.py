@@ -3,6 +3,7 @@
 from marc2la.basics.node import Node
 from marc2la.basics.profile import Rule
 from marc2la.basics.text import match_key, trim_separators
+from marc2la.map.carrier_groups import CarrierGroup
 from marc2la.map.conversion import Conversion
 from marc2la.map.repetition import LEFT_OUT, is_too_much, shortened
 from marc2la.map.rules.nodes import identifier_node, statement_node
@@ -83,7 +84,7 @@ def _collection(conversion: Conversion, name: str, division: str) -> tuple[Node,
 def access_statement(rule: Rule, conversion: Conversion) -> None:
     for group in conversion.groups:
         usual = rule.options.get("online" if group.is_online else "onSite") if group.status is None else group.status
-        if not group.is_online and not group.fields and not group.shelves and _may_be_only_online(conversion):
+        if may_be_only_online(conversion, group):
             usual = None
         texts = [(group.node, usual)] if group.carriers else []
         if any(carrier.status is not None for carrier in group.carriers):
@@ -93,8 +94,10 @@ def access_statement(rule: Rule, conversion: Conversion) -> None:
                 conversion.add(node, "referred_to_by", statement_node(conversion, text, rule.terms, rule.heading))
 
 
-def _may_be_only_online(conversion: Conversion) -> bool:
+def may_be_only_online(conversion: Conversion, group: CarrierGroup) -> bool:
     """Of a bib with no holdings, that has a link to its content and no measure of a physical thing."""
+    if group.is_online or group.fields or group.shelves:
+        return False
     by_tag = conversion.bib.by_tag if conversion.patterns["holdingsAsMeant"] else {}
     is_linked = any(field.peek("u") and field.indicators[1] != "2" for field in by_tag.get("856", ()))
     is_measured = any(field.peek("a") and field.peek("c") for field in by_tag.get("300", ()))

@@ -24,12 +24,15 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
     note = [conversion.terms["note"]]
     for field, codes in conversion.fields(rule):
         carrier = conversion.target(rule, field)
+        manifests = _manifests(carrier) if "u" in field.taken else ()
         written = field.values("u") + [text for text in field.values("g" if "g" in codes else "") if web_address(text)]
         if not written:
             continue
         points = []
         for text in dict.fromkeys(written):
             address = web_address(text)
+            if address in manifests:
+                continue
             if address and not address.startswith(conversion.profile.base):
                 points.append({"id": address, "type": "DigitalObject"})
             else:
@@ -38,7 +41,11 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
         label = conversion.profile.trim(field.text("".join(code for code in "3y" if code in codes)))
         notes = [statement_node(conversion, text, note, "Note") for text in field.values("z" if "z" in codes else "")]
         if not points:
-            for node in notes + ([statement_node(conversion, label, note, "Note")] if label else []):
+            if manifests:  # which has the label
+                notes += _conditions(conversion, field, codes)
+            elif label:
+                notes.append(statement_node(conversion, label, note, "Note"))
+            for node in notes:
                 conversion.add(carrier, "referred_to_by", node)
             continue
         page = {
@@ -52,6 +59,12 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
         if field.indicators[1] == "0" and relation != _RELATED:  # the resource itself; only a DigitalObject keeps this
             for point in points:
                 conversion.add(carrier, "access_point", point)
+
+
+def _manifests(carrier: Node) -> list[str]:
+    """The addresses that an earlier rule has said to follow a standard, and which are therefore no web pages."""
+    files = (file for text in carrier.get("subject_of", ()) for file in text.get("digitally_carried_by", ()))
+    return [point["id"] for file in files if "conforms_to" in file for point in file.get("access_point", ())]
 
 
 def _relation(field: Field, part_pattern: str) -> str:

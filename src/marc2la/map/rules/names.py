@@ -33,7 +33,7 @@ def sorting_name(rule: Rule, conversion: Conversion) -> None:
     candidates = sorted(conversion.fields(rule), key=lambda match: match[0].is_880)
     titles = (_without_article(conversion, field, codes) for field, codes in candidates)
     text = next(filter(None, titles), conversion.content["_label"])
-    name = name_node(conversion, text, [conversion.terms["sorting_name"]])
+    name = name_node(conversion, text, rule.terms or [conversion.terms["sorting_name"]])
     conversion.add(conversion.content, "identified_by", name)
     sort_carriers_by(conversion, name)
 

@@ -28,3 +28,13 @@ PARSERS: dict[str, Parser] = {}
 
 def parser(*names: str) -> Callable[[Parse], Parse]:
     return lambda parse: PARSERS.setdefault(parse.__name__, Parser(parse, names)).parse
+
+
+@parser()
+def unanimous(conversion: Conversion, field: Field, codes: str) -> Iterable[dict[str, str]]:
+    """One run, if all the record's fields of this tag say the same. Otherwise each is true of only a part."""
+    fields = conversion.bib.by_tag.get(field.tag, ())
+    if len(fields) < 2:
+        return [{}]
+    said = {tuple([pair for pair in other.subfields if pair[0] in codes]) for other in fields}
+    return [{}] if len(said) == 1 else []

@@ -23,11 +23,26 @@ def rda_type(rule: Rule, conversion: Conversion) -> None:
         for code, concept in () if is_of_a_part else conversion.mentions.recall(token, _types, conversion, field):
             if rule.target == "content":
                 conversion.add(conversion.content, "classified_as", concept)
-                continue
-            for copies in conversion.copy_kinds:
-                if code in (_ONLINE, _COMPUTER) if copies.is_online else code != _ONLINE:
-                    copies.node.setdefault("classified_as", list(conversion.kind.formats))  # the supertype stays first
-                    conversion.add(copies.node, "classified_as", concept)
+            else:
+                _classify_copies(conversion, code, concept)
+
+
+@rule_function("fields", target="carrier", options={"words": dict})
+def coded_carrier_type(rule: Rule, conversion: Conversion) -> None:
+    """`words` has for each code of a control field the term that a 338 would have."""
+    if rule.specs[0].tags == ("008",) and conversion.bib.collapsed_008():
+        return
+    for written in conversion.controls(rule):
+        if term := rule.options.get("words", {}).get(written):
+            for code, concept in _types(conversion, Field(("338", "  ", [("a", term)]), 0)):
+                _classify_copies(conversion, code, concept)
+
+
+def _classify_copies(conversion: Conversion, code: str, concept: Node) -> None:
+    for copies in conversion.copy_kinds:
+        if code in (_ONLINE, _COMPUTER) if copies.is_online else code != _ONLINE:
+            copies.node.setdefault("classified_as", list(conversion.kind.formats))  # the supertype stays first
+            conversion.add(copies.node, "classified_as", concept)
 
 
 def _types(conversion: Conversion, field: Field) -> list[tuple[str, Node]]:

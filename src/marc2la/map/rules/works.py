@@ -197,6 +197,8 @@ def _work(
         if roles or not (creator.attribution or (given and clues.get("is_tentative"))):
             part = participation(conversion, "Creation", who, roles or [named_role(conversion, "creator")])
             more["created_by"] = {"type": "Creation", "part": [part]}
+    if conversion.profile.identity["works"]:
+        more.setdefault("classified_as", [conversion.terms["work"]])  # unless it is a series
     return conversion.mentions.add(
         "LinguisticObject", titles[0], "work", *parts, parallels=titles[1:], clues=clues, **more
     )

@@ -6,7 +6,7 @@ from marc2la.basics.errors import nearest
 from marc2la.basics.profile import Profile
 from marc2la.map.templates.scope import TEXT, Placeholder, Scope, Text, joined, pieces_of
 
-RECORD_NUMBER, INSTITUTION = "001", "institution"
+RECORD_NUMBER, INSTITUTION, CLASS = "001", "institution", "class"
 
 
 class Placeholders:
@@ -52,8 +52,10 @@ class Placeholders:
     def _of_the_record(self, name: str) -> Text:
         if name == INSTITUTION:
             return lambda _: self._institution
+        if name == CLASS:
+            return lambda scope: scope.conversion.content["type"]
         if name != RECORD_NUMBER:
-            known = [*self.names, RECORD_NUMBER, INSTITUTION]
+            known = [*self.names, RECORD_NUMBER, INSTITUTION, CLASS]
             raise ValueError(f"$({name}): the rule's patterns have no group '{name}'{nearest(name, known)}")
         return _record_number
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from copy import copy
 
 from marc2la.basics.errors import Marc2LaError, nearest
 from marc2la.basics.profile import Profile, Rule
@@ -13,7 +12,7 @@ from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.fields import Field
 from marc2la.map.rules.parsers import PARSERS
 from marc2la.map.rules.texts import TEXTS, joined
-from marc2la.map.templates.placeholders import Placeholders
+from marc2la.map.templates.placeholders import CLASS, Placeholders
 from marc2la.map.templates.scope import TEXT, Placeholder, Scope, Text
 
 
@@ -44,7 +43,7 @@ class Steps:
 
     def _match(self, key: str, written: str) -> tuple[Text, re.Pattern[str]]:
         """The key is subfield codes, or a name that an earlier step gave."""
-        is_name = key in self._placeholders.names
+        is_name = key in self._placeholders.names or key == CLASS
         if not is_name and not re.fullmatch("[a-z0-9]+", key):
             raise self._rule.entry.error("match", f"write subfield codes here, such as a or ab, not '{key}'", (key,))
         pattern = self._pattern(written, "match", (key,))
@@ -114,15 +113,17 @@ class Steps:
         return [piece.strip() for piece in pieces if piece.strip()]
 
     def _names(self, conversion: Conversion, field: Field, subfields: Subfields, codes: str) -> list[dict[str, str]]:
-        if not (self._parser or self._rule.text or self._placeholders.uses_text):
+        has_text = self._rule.text or self._placeholders.uses_text
+        if not (has_text or self._parser):
             return [{}]
-        seen = copy(field)  # what is read of this is not yet counted as mapped
-        seen.subfields = subfields
-        make = TEXTS[self._rule.text] if self._rule.text else joined
-        texts = [{TEXT: self._placeholders.trim(text)} for text in make(seen, codes)]
-        if self._parser is None:
-            return texts
-        return [text | names for text in texts for names in self._parser.parse(conversion, seen, codes)]
+        whole = field.subfields, field.taken  # what is read here is not yet counted as mapped
+        field.subfields = subfields
+        found = list(map(dict, self._parser.parse(conversion, field, codes))) if self._parser else [{}]
+        if has_text:
+            texts = (TEXTS[self._rule.text] if self._rule.text else joined)(field, codes)
+            found = [{TEXT: self._placeholders.trim(text)} | names for text in texts for names in found]
+        field.subfields, field.taken = whole
+        return found
 
     def _passes(self, scope: Scope) -> bool:
         for text, pattern in self._matches:
