@@ -7,8 +7,8 @@ from xml.sax.saxutils import escape
 import pymarc
 from hypothesis import strategies as st
 
-from marc2la.basics.record import Record
-from marc2la.intake.read import Input, garbled, parse, raw_records
+from marc2la.basics.record import Origin, Record
+from marc2la.intake.read import Input, Raw, garbled, parse, raw_records
 from marc2la.intake.read.unimarc.kinds import first_value
 
 LEADER = "00000nam a2200000 a 4500"
@@ -48,6 +48,15 @@ def to_pymarc(record):
             pymarc.Field(tag, pymarc.Indicators(*indicators), [pymarc.Subfield(*pair) for pair in subfields])
         )
     return result
+
+
+def parsed(text):
+    """From one record in MarcEdit's text."""
+    return parse(Origin(0, "", 1), Raw("mrk", text.strip().encode()), authorities=True).record
+
+
+def marc(text):
+    return to_pymarc(parsed(text))
 
 
 def iso2709(record):

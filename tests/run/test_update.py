@@ -4,7 +4,7 @@ import itertools
 
 import oai_server
 import pytest
-from formats import marc
+from formats import parsed
 from stores import documents, titles
 from support import authority, book, holdings, record, run
 
@@ -153,13 +153,13 @@ def test_only_the_last_reports_are_kept(update, store, monkeypatch):
 
 def test_a_harvest_that_was_not_loaded_is_not_lost(store):
     with oai_server.running(oai_server.Catalogue()) as repository:
-        repository.put(1, marc(book(1)), stamp=oai_server.LONG_AGO)
+        repository.put(1, parsed(book(1)), stamp=oai_server.LONG_AGO)
         marc2la.update(repository.address, store, no_graph=True)
-        repository.put(2, marc(book(2)))
-        repository.put(9, marc(SECRET))
+        repository.put(2, parsed(book(2)))
+        repository.put(9, parsed(SECRET))
         with pytest.raises(Marc2LaError, match="suppressed"):
             marc2la.update(repository.address, store)
-        repository.put(2, marc(book(2)), stamp=oai_server.LONG_AGO)  # so that it is not listed again
+        repository.put(2, parsed(book(2)), stamp=oai_server.LONG_AGO)  # so that it is not listed again
         repository.put(1, None)
         marc2la.update(repository.address, store, profile="koha")
         assert titles(store) == ["Book 2"]

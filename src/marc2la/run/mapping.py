@@ -66,14 +66,17 @@ class _Units:
         self.accounts = FieldAccounts(self._mapper.profile)
 
     def convert(self, units: list[Unit]) -> None:
+        base = self._mapper.profile.base
         changed = [(unit, fingerprint(unit, self._job.rules)) for unit in units]
         changed = [(unit, mark) for unit, mark in changed if not self._pass_over(unit, mark)]
         done = [(unit, mark, mapped) for unit, mark in changed if (mapped := self._map(unit))]
         for unit, mark, mapped in done:
-            bib = Bib.of(unit, mapped, self._mapper.profile.base)
+            bib = Bib.of(unit, mapped, base)
             if bib.draft and not any(refusal for _, refusal in mapped.holdings):
                 bib.fingerprint = mark  # if it comes again, all of it can be counted as converted
             self._write(bib)
+            for old, new in bib.moved.items():
+                self._moved.add(base + old, base + new)
             self._write_listing((tuple(unit.bib.origin), bib.draft and bib.draft.listing))
             self._note_mentions(
                 FirstUse(unit.bib.origin.order, self._partition, self.counts.totals["bibs"]), bib, mapped
@@ -140,8 +143,6 @@ class _Units:
         for fields in mapped.records:
             if not fields.record.is_holdings or fields.record.control("004") in ("", unit.bib.number):
                 self.accounts.count(fields)
-        for old, new in mapped.moved.items():
-            self._moved.add(old, new)
         # Under a wrong profile every record has the same warning, which is about the run.
         problems = [one for one in mapped.problems if one.cause != "wrong-profile" or one.reason not in self._said]
         self._said.update(one.reason for one in problems if one.cause == "wrong-profile")

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 KEPT_REPORTS = 30
 
+_NEW_RULES = "the profile or marc2la has changed; to apply that to all records, give a whole export with --full"
 _ADDRESS = re.compile(r"https?://", re.IGNORECASE)
 _REPORT_FOLDER = re.compile(r"\d{4}-\d\d-\d\dT\d{6}")
 _LARGE_FILES = ("documents", "records", "graph", "redirects", "void", Path(CATALOGUE).stem)
@@ -101,9 +102,7 @@ def _convert_and_load(
             report = _keep_reports(out, home, profile.source, [str(refusal)]) / "report.html"
             raise Refused(f"{refusal}. The report is {report}") from None
         if settings.rules != rules and summary["records"]["converted"]:
-            notes.append(
-                "the profile or marc2la has changed; update from a whole export with --full to apply that to all"
-            )
+            notes.append(_NEW_RULES)
         for note in notes:
             changes.note(note)
         reports = None if loading.dry_run else _keep_reports(out, home, profile.source, changes.notes)
