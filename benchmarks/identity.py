@@ -11,16 +11,15 @@ from itertools import combinations
 from pathlib import Path
 
 from corpus import read_records
-from marc2la.identity.identify.claims import Claim
-from marc2la.identity.identify.verdicts import Verdict
 
+from marc2la.basics.database import new_catalogue
 from marc2la.basics.profile import Profile
 from marc2la.basics.record import Origin, Record
 from marc2la.basics.text import match_key
-from marc2la.identity.identify import Register, Resolver, Settings, text_iri
+from marc2la.identity.identify import Evidence, Finisher, Register, Settings, text_iri
+from marc2la.identity.identify.clustering.assignments import Grounds
 from marc2la.intake.join import Unit, keyed
 from marc2la.map import Mapper
-from marc2la.run.identifying import scratch_database
 from marc2la.run.in_memory import add_mapped
 
 SHOWN = 8
@@ -30,15 +29,16 @@ MAIN_ENTRIES, UNIFORM_TITLES = ("100", "110", "111"), ("130", "240")
 class Catalogue:
     def __init__(self, records: list[Record], database: sqlite3.Connection) -> None:
         profile = Profile()
-        mapper, register = Mapper(profile, text_iri), Register(database, Settings.of(profile))
+        mapper, register = Mapper(profile, text_iri), Register(database)
+        Evidence(Settings.of(profile)).apply(register)
         units = {unit.key: unit for unit in (Unit(keyed(Origin(0, "", 0), one, profile)) for one in records)}
         self.drafts = [
             (unit.bib.record, add_mapped(register, number, mapped, profile.base))
             for number, unit in enumerate(units.values())
             if not unit.bib.record.is_holdings and (mapped := mapper.map(unit)).documents
         ]
-        register.settle()
-        self.database, self.resolver = database, Resolver(database, profile.base)
+        register.assign_entities()
+        self.database, self.reader = database, register.reader()
 
     def works(self) -> dict[str, list[Record]]:
         found = defaultdict(list)
@@ -56,11 +56,12 @@ def text_of(record: Record, tags: tuple[str, ...], codes: str) -> str:
 def merges(catalogue: Catalogue, count: int, seed: int) -> None:
     """Each two different headings in one entity, where more than case and punctuation tells them apart."""
     entities = defaultdict(dict)
-    query = "SELECT entity, claim, verdict, json FROM mention WHERE claim IS NOT NULL AND entity NOT LIKE 'text/%'"
-    for path, claim_json, verdict_json, json in catalogue.database.execute(query + " ORDER BY digest"):
-        claim, written = Claim.from_json(claim_json), re.search(rb'"heading",(\[.*?\]),\{', json)[1].decode()
-        evidence = ",".join(Verdict.from_json(verdict_json).evidence)
-        entities[path].setdefault(claim.text, f"{written} = {claim.label} ({evidence})")
+    query = "SELECT entity, grounds, row FROM mention WHERE entity NOT LIKE 'text/%' ORDER BY digest"
+    for path, grounds, packed in catalogue.database.execute(query):
+        row, evidence = catalogue.reader.row_in(packed), ",".join(Grounds.decode(grounds).evidence)
+        if candidate := row.candidate:
+            written = " -- ".join(row.mentioned.mention.parts)
+            entities[path].setdefault(candidate.text, f"{written} = {candidate.label} ({evidence})")
     pairs = [(first, other) for first, *others in map(dict.values, entities.values()) for other in others]
     print(f"{len(pairs):,} merges")
     for number, pair in enumerate(random.Random(seed).sample(pairs, min(count, len(pairs))), 1):
@@ -70,7 +71,9 @@ def merges(catalogue: Catalogue, count: int, seed: int) -> None:
 def places(catalogue: Catalogue) -> None:
     """Places that share their name, among which any duplicates are."""
     by_name = defaultdict(list)
-    documents = [entity.document for entity in catalogue.resolver.entities("place/", "place/g")]
+    finisher = Finisher(catalogue.reader)
+    paths = catalogue.database.execute("SELECT DISTINCT entity FROM mention WHERE entity LIKE 'place/%'").fetchall()
+    documents = [finisher.entity(path).document for (path,) in paths]
     named = [document for document in documents if "defined_by" not in document]
     for document in named:
         names = (name["content"] for name in document["identified_by"])
@@ -99,7 +102,7 @@ def pairs_among(groups: Iterable[Iterable[str]]) -> set[tuple[str, ...]]:
 def against(name: str, truth: dict[str, str], records: list[Record], tags: tuple[str, ...], scratch: Path) -> None:
     """`truth` gives some records' works, by their 001. They are clustered without the fields that say so."""
     stripped = [record._replace(fields=[f for f in record.fields if f[0] not in tags]) for record in records]
-    works = Catalogue(stripped, scratch_database(scratch / name)).works()
+    works = Catalogue(stripped, new_catalogue(scratch / name)).works()
     ours = pairs_among({record.control("001") for record in own} & truth.keys() for own in works.values())
     theirs = pairs_among([number for number in truth if truth[number] == work] for work in set(truth.values()))
     print(f"{name}: {len(truth):,} records, {len(theirs)} true pairs, {len(ours)} clustered, {len(ours & theirs)} both")
@@ -125,7 +128,7 @@ def main() -> None:
     options = parser.parse_args()
     records = read_records(options.files)
     with tempfile.TemporaryDirectory() as name:
-        catalogue = Catalogue(records, scratch_database(Path(name) / "register"))
+        catalogue = Catalogue(records, new_catalogue(Path(name) / "register"))
         merges(catalogue, 200, options.seed)
         places(catalogue)
         clusters(catalogue, 100, options.seed)

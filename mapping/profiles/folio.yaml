@@ -23,7 +23,7 @@ itemField:
 withhold+: ["856[t == 1]"]
 
 fallbackRules:
-  - {name: ItemCopyNumber, fieldSpec: mfhd952n, statement: note, displayName: Copy Number}
+  - {name: ItemCopyNumber, fieldSpec: mfhd952n, function: copy_number, term: note, displayName: Copy Number}
 
 ignore:
   "999": FOLIO's own record data

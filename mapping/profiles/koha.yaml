@@ -27,7 +27,7 @@ withhold+: [952x]
 
 fallbackRules:
   - {name: ItemPublicNote, fieldSpec: mfhd952z, statement: note, displayName: Public Note}
-  - {name: ItemCopyNumber, fieldSpec: mfhd952t, statement: note, displayName: Copy Number}
+  - {name: ItemCopyNumber, fieldSpec: mfhd952t, function: copy_number, term: note, displayName: Copy Number}
   - {name: ItemMaterials, fieldSpec: mfhd9523, text: each_subfield, statement: description, displayName: Materials Held}
   - {name: ItemLink, fieldSpec: mfhd952u, function: copy_link}
 

@@ -115,7 +115,7 @@ def test_numbers_side_by_side_name_one_part_and_a_relative_address_names_none(co
 
 
 def test_a_conflict_is_listed_once_with_its_number_as_written(convert):
-    out = convert(*headings("100 1_$aWriter, Ann$0(csc)1270", "100 1_$aOther, Otto$0(csc)1270"))
+    out = convert(*headings("100 1_$aWriter, Ann$0(csc)1270", "100 1_$aOther, Ann$0(csc)1270"))
     assert len(review(out)) == 1
     assert all("(csc)1270 is also on" in problem["reason"] for problem in out.problems) and out.problems
 

@@ -143,6 +143,6 @@ def test_the_command_on_a_conversion(server, convert):
     out = convert(book("1", "100 1_$aWriter, Ann.", "700 1_$aReed, Tom.") + book("2", "700 1_$aWriter, Ann.")).path
     done = run("reconcile", out, "--service", server.url, "--kind", "person", "--limit", 1)
     assert "1 new row" in done.stdout and [query["query"] for query in server.batches[0]] == ["Writer, Ann"]
-    assert [row[:4] + row[5:] for row in rows(out)[1:]] == [
-        ["person", "Writer, Ann", "", "http://www.wikidata.org/entity/Q1", "2"]
+    assert [row[:4] + row[5:9] for row in rows(out)[1:]] == [
+        ["person", "Writer, Ann", "", "http://www.wikidata.org/entity/Q1", "2", "Ann Writer", "1", "Book 1"]
     ]

@@ -162,3 +162,10 @@ def test_holdings_with_the_bibs_001_describe_its_items_or_are_copies(convert):
     assert item["id"] == mapped(bib, profile="symphony").documents[1]["id"]
     assert "v.1-9" in contents(item, key="referred_to_by")
     assert out.outcomes()[1:] == [("1", "skipped", "withdrawn"), ("2", "skipped", "no-bib")]
+
+
+@pytest.mark.parametrize(("profile", "item"), [("koha", "952 __$9{0}$amain$t{0}"), ("folio", "952 ff$dmain$m{0}$n{0}")])
+def test_copy_number_0_is_none(convert, profile, item):
+    out = convert(book(1, item.format(0), item.format(2)), profile=profile)
+    notes = [note for copy in out.all("HumanMadeObject") for note in copy["referred_to_by"] if "identified_by" in note]
+    assert [note["content"] for note in notes if note["identified_by"][0]["content"] == "Copy Number"] == ["2"]

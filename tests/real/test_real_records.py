@@ -27,10 +27,7 @@ CORPUS = DATA / "corpus"
 MANIFEST = list(csv.DictReader((CORPUS / "MANIFEST.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
 PROFILES = {"uva": "symphony", "ils/koha": "koha"}
 # The prefixes of the cases that wait for an open issue.
-WAITING = (
-    "reported-",
-    "truth-",
-)
+WAITING = ()
 
 
 def check(script, *arguments):

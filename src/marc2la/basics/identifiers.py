@@ -16,6 +16,7 @@ from marc2la.basics.profile.vocabulary import Layout, Vocabulary
 from marc2la.basics.tables import Row, read_table
 
 LOCAL = "local:"
+AT_SOURCE = "@"  # between a local number and the profile's `source`, if it has one
 
 _FILES = Layout(
     dict.fromkeys(("file", "iri", "number", "sources", "addresses", "kinds", "wikidata"), ()), ("file", "iri")
@@ -44,7 +45,8 @@ class AuthorityFile(NamedTuple):
 
 
 class Identifiers:
-    def __init__(self, vocabulary: Vocabulary) -> None:
+    def __init__(self, vocabulary: Vocabulary, source: str = "") -> None:
+        self._local_ending = source and AT_SOURCE + source
         self._patterns = [(pattern, _expander(pattern, iri)) for pattern, iri in vocabulary.authorities]
         turned_off = [key for key, row in vocabulary.table("authorities", _PATTERNS).items() if not row["iri"]]
         self._turned_off = [_regex(pattern, re.IGNORECASE) for pattern in turned_off]
@@ -67,6 +69,10 @@ class Identifiers:
         """As `file_of`, but with the files that a profile adds."""
         file = self._files.having(identifier)
         return file.name if file else ""
+
+    def own(self, local: str) -> str:
+        """A local number or an authority record's key, as this source's unless it names one."""
+        return local if AT_SOURCE in local else local + self._local_ending
 
     def is_malformed(self, iri: str) -> bool:
         """Whether an address, as `spelled` gives it, is where a known file's are, without a number of that file."""
@@ -105,7 +111,7 @@ class Identifiers:
         number = number.lower().lstrip("0")
         if number in _NO_NUMBER or len(number) > 64 or not any(map(str.isdigit, number)):
             return None
-        return f"{LOCAL}{source.replace(':', '-')}:{number}"
+        return f"{LOCAL}{source.replace(':', '-')}:{number}{self._local_ending}"
 
     def _address(self, text: str) -> str | None:
         bare = _SCHEME.sub("", text, 1).replace(" ", "").replace("%20", "")
@@ -123,11 +129,16 @@ def is_local(identifier: str) -> bool:
     return identifier.startswith(LOCAL)
 
 
+def source_ending(local: str) -> str:
+    """Empty for a number of no source, and for one that stands for a whole authority record."""
+    return "" if local.endswith(":") else "".join(local.partition(AT_SOURCE)[1:])
+
+
 @lru_cache(maxsize=256)
 def file_of(identifier: str) -> str:
     """The authority file that a number belongs to, or "". Two different numbers of one file are two entities."""
     if identifier.startswith(LOCAL):
-        return identifier[: identifier.find(":", len(LOCAL))]
+        return identifier[: identifier.find(":", len(LOCAL))] + source_ending(identifier)
     file = _known_files().having(identifier)
     return file.name if file else ""
 

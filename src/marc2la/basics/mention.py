@@ -1,6 +1,6 @@
 """What mapping hands to the identity stage."""
 
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 import orjson
 
@@ -9,7 +9,7 @@ from marc2la.basics.node import Node
 # In a draft, this and a mention's digest stand for the IRI of the entity that it will turn out to be.
 UNDECIDED = "mention:"
 # The kinds whose entity depends on other records. A language or a role has its IRI from the start.
-OPEN_KINDS = ("heading", "work")
+OPEN_KINDS = ("heading", "work", "edition")
 # Keys of a content record that wait for the rest of the catalogue. The identity stage takes them out again.
 NUMBERS, LINKS, WORK = "_numbers", "_links", "_work"
 
@@ -35,12 +35,14 @@ class Clues(TypedDict, total=False):
     shown: str  # the record's own spelling, where that is not the label
     formerly: list[str]  # the parts of the Type that format 1 of the IRIs made of a place, or the Group of a person
     district: str  # a county or a city between a place and its jurisdiction
+    issn: str  # of a series
     is_listed: bool  # a place of vocab/places.csv
     is_publisher: bool
     is_unmatched: bool  # not to be looked for in authorities
     creator: str  # of a work: the digest of that mention
     is_tentative: bool  # a work by title proper, which is made only if something else shares it
     level: str  # of a record's own work: monograph or serial
+    edition: dict[str, Any]  # of a record: the fields of an Edition
     same_work: list[list[list[str]]]  # for each linking entry, the record numbers in it
 
 

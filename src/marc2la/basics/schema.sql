@@ -47,6 +47,8 @@ CREATE TABLE IF NOT EXISTS record_number (
 -- `part` holds all the numbers of the entry, if it names a part of the record, and is empty otherwise.
 CREATE TABLE IF NOT EXISTS wanted (value TEXT, record INTEGER, part TEXT, PRIMARY KEY (value, record, part)) WITHOUT ROWID;
 CREATE INDEX IF NOT EXISTS wanted_as_part ON wanted (value) WHERE part != '';
+-- The mention of each record as an edition. There are none until a store has records of a second source.
+CREATE TABLE IF NOT EXISTS edition (mention INTEGER PRIMARY KEY, record INTEGER NOT NULL UNIQUE);
 -- Where each record stood in the input of a conversion, for its messages. It is emptied at the end.
 CREATE TABLE IF NOT EXISTS origin (record INTEGER PRIMARY KEY, place INTEGER, file TEXT, position INTEGER, number TEXT);
 

@@ -151,7 +151,7 @@ class Mentions(MentionList):
         table = profile.vocabulary.table
         self.body_names = BodyNames(profile.vocabulary)
         self.cues = cues_of(profile)
-        self.identifiers = Identifiers(profile.vocabulary)
+        self.identifiers = Identifiers(profile.vocabulary, profile.source)
         places = table("places", PLACES) if profile.identity["places"] else {}
         self.gazetteer = Gazetteer(places) if places else None
         for name, row in places.items():
@@ -164,8 +164,8 @@ class Mentions(MentionList):
         self.generic_titles = frozenset(map(match_key, table("generic-titles", Layout({"title": ()}, ("title",)))))
         self._generic_words = frozenset(map(match_key, table("generic-words", Layout({"word": ()}, ("word",)))))
 
-    def group(self, name: str, kind: str = "organization", **more: Any) -> Node:
-        """A group that the profile names, with what the groups table knows of it."""
+    def group(self, name: str, kind: str = "organization", source: str = "", **more: Any) -> Node:
+        """A group that the profile names, with what the groups table knows of it. One with a `source` is its alone."""
         row = self._profile.vocabulary.groups.get(name, {})
         links = row.get("equivalent", "").split()
         clues: Clues = {"is_unmatched": True}  # a location called "Music" is nobody's authority
@@ -173,9 +173,8 @@ class Mentions(MentionList):
             clues, links = {"numbers": [self.identifiers.spelled(iri) or iri for iri in links]}, []
         label = {"_label": name} if self._profile.patterns["labelledEquivalents"] else {}
         more["equivalent"] = [{"id": iri, "type": "Group"} | label for iri in links]
-        return self.add(
-            "Group", name, clues=clues, classified_as=[self._profile.terms[row.get("kind") or kind]], **more
-        )
+        more["classified_as"] = [self._profile.terms[row.get("kind") or kind]]
+        return self.add("Group", name, "heading", *((name, source) if source else ()), clues=clues, **more)
 
     def country(self, code: str, name: str) -> Node:
         if self.gazetteer and (place := self.gazetteer.by_code.get(code)):

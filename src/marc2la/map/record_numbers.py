@@ -5,13 +5,25 @@ from collections.abc import Iterator
 
 from marc2la.map.fields import Field, Fields
 
-Number = list[str]  # its source and its value. The sources isbn and issn are the standards.
+# Its issuer and its value. The issuers isbn and issn are the standards. In a profile with a `source`, that follows the
+# issuer, after IN_SOURCE. An ISBN in a linking entry is followed by the entry's creator and title, if it has both.
+Number = list[str]
+
+IN_SOURCE = "\t"
 
 _PREFIXED = re.compile(r"\(([^()]+)\) ?(.+)")
 _OCLC = re.compile(r"(?:oc[lmn]7?|on)(\d+)")
 _HYPHENATED_LCCN = re.compile(r"([a-z]*\d{2,4})-(\d{1,6})")
 _ISBN = re.compile(r"(?:97[89])?\d{9}[\dX](?![\dX])")
 _ISSN = re.compile(r"\d{7}[\dX](?![\dX])")
+
+
+def in_source(numbers: list[Number], source: str) -> list[Number]:
+    return [[issuer + IN_SOURCE + source, *rest] for issuer, *rest in numbers] if source else numbers
+
+
+def issuer_of(number: Number) -> str:
+    return number[0].partition(IN_SOURCE)[0]
 
 
 def own_numbers(bib: Fields) -> list[Number]:
@@ -27,7 +39,14 @@ def own_numbers(bib: Fields) -> list[Number]:
 def numbers_in(link: Field, codes: str) -> list[Number]:
     """A control number with no source has the source "", which any record's 001 may match."""
     spellings = (("w", lambda text: _prefixed(text) or _control_number("", text)), ("x", _issn), ("z", _isbn))
-    return _distinct(spell(text) for code, spell in spellings if code in codes for text in link.values(code))
+    found = _distinct(spell(text) for code, spell in spellings if code in codes for text in link.values(code))
+    if link.peek("z") and link.peek("a") and (title := link.peek("t") or link.peek("s")):
+        return [[*number, link.peek("a"), title] if number[0] == "isbn" else number for number in found]
+    return found
+
+
+def issn_in(text: str) -> str:
+    return number[1] if text and (number := _issn(text)) else ""
 
 
 def _distinct(numbers: Iterator[Number | None]) -> list[Number]:

@@ -15,7 +15,7 @@ from marc2la.identity.authorities import Authority
 from marc2la.identity.identify import Evidence, Register
 from marc2la.identity.identify.register.rows import NewMention, new_mention, unprepared_row
 from marc2la.identity.identify.register.tables import MENTIONS_IN_A_TASK
-from marc2la.identity.identify.review import Review
+from marc2la.identity.identify.review import AT_ODDS, Review
 from marc2la.publish.write.output_folder import REDIRECTS, REVIEW
 from marc2la.run.job import Counts, Job
 from marc2la.run.mapping import FirstUse, listings_path
@@ -24,6 +24,7 @@ from marc2la.run.row_files import rows_of
 Note = Callable[[Problem], None]
 
 _NO_RECORD = Origin(0, "(an entity)", None)
+_ROWS_NAMED = 20
 
 
 def identify(job: Job, register: Register, workers: Workers, evidence: Evidence, bibs: list[int], note: Note) -> Counts:
@@ -54,7 +55,7 @@ def collect_mentions(job: Job, packer: Packer, first_records: list[int], partiti
 
 def _counted_mentions(job: Job, first_records: list[int], partition: int) -> Iterator[tuple[str, bytes, int, int]]:
     for digest, rows in job.spool("mentions").groups(partition):
-        first, _, json = min(rows)
+        first, _, json = min(rows, key=lambda row: row[0][1:])  # whatever the order of the input
         record = FirstUse._make(first)
         yield digest, json, sum([count for _, count, _ in rows]), first_records[record.partition] + record.place
 
@@ -113,6 +114,10 @@ def _review(job: Job, register: Register, evidence: Evidence, counts: Counts, no
     ]
     for row in unused if len(unused) < len(decisions) / 2 else ():  # a night's records have few of the headings
         note(row.problem("warning", "decision", "the row was not used: its heading is in none of these records"))
+    at_odds = [row for row, one in zip(evidence.decision_rows, decisions, strict=True) if one in review.unapplied]
+    rows = ", ".join(str(row.position) for row in at_odds[:_ROWS_NAMED])
+    for row in at_odds:
+        note(row.problem("warning", "decision", f"the row was not used: {AT_ODDS} (see rows {rows})"))
     entities = ((base + path, [base + target for target in targets]) for path, targets in review.redirects())
     with (ready / REDIRECTS).open("wb") as file:
         for old, targets in heapq.merge(entities, job.spool("moved").groups(0)):

@@ -47,7 +47,9 @@ class Job(NamedTuple):
         if getattr(_kept, "run_id", None) != self.run_id:
             profile = Profile(self.profile, self.base)
             validator = Validator(profile, engine=self.engine) if self.validate else None
-            _kept.tools = Tools(profile, Mapper(profile, text_iri), validator, Identifiers(profile.vocabulary))
+            _kept.tools = Tools(
+                profile, Mapper(profile, text_iri), validator, Identifiers(profile.vocabulary, profile.source)
+            )
             _kept.run_id = self.run_id
         tools: Tools = _kept.tools
         return tools

@@ -67,7 +67,7 @@ class Profile:
         self.name = GIVEN if isinstance(name, Mapping) else str(name)
         self.base = checked_base(base or _parsed(settings, "base", checked_base) or DEFAULT_BASE)
         self.institution = clean(values.get("institution") or "")
-        self.source = _parsed(settings, "source", _checked_source) or ""
+        self.source = _parsed(settings, "source", checked_source) or ""
         self.licence = _parsed(settings, "licence", _checked_licence) or ""
         self.prefixes: dict[str, str] = values["systemNumberPrefix"]
         self.catalogue_link: str | None = _parsed(settings, "catalogueLink", self._checked_link)
@@ -180,7 +180,7 @@ class Profile:
         )
 
 
-def _checked_source(name: str) -> str:
+def checked_source(name: str) -> str:
     if not re.fullmatch("[A-Za-z0-9_-]+", name):
         raise ValueError(f"a source's name may have only the letters A to Z, digits, - and _, not '{name}'")
     return name

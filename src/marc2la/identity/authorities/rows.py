@@ -26,7 +26,7 @@ _BEFORE_WORKERS = 8  # batches; starting workers is not worth it for fewer
 
 class RowMaker:
     def __init__(self, profile: Profile, dictionary: bytes) -> None:
-        self._reading = Reading(Identifiers(profile.vocabulary), profile.trim)
+        self._reading = Reading(Identifiers(profile.vocabulary, profile.source), profile.trim)
         self._pack = zstandard.ZstdCompressor(1, packing_dictionary(dictionary), write_dict_id=False).compress
 
     def __call__(self, batch: list[Cut]) -> Made:

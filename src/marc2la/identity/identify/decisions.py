@@ -11,8 +11,9 @@ from marc2la.basics.tables import Row, read_table
 from marc2la.basics.text import match_key
 from marc2la.intake.read import Input
 
-KINDS = ("person", "group", "place", "concept", "work")
+KINDS = ("person", "group", "place", "concept", "work", "edition")
 COLUMNS = ("kind", "heading", "decision", "other")
+EVIDENCE_COLUMNS = ("evidence", "uses", "other label", "record", "title", "other record", "other title")
 
 _IDENTIFIER = re.compile(r"(?:\(uri\) ?)?https?://|local:|\([\w-]+\) ?[a-z]{0,3} *\d[\w-]*$", re.IGNORECASE)
 
@@ -81,6 +82,6 @@ def _decision(row: Row, identifiers: Identifiers) -> Decision:
     heading = heading_key(kind, row["heading"])
     if not _IDENTIFIER.match(other):
         return Decision(heading, verdict == "same", heading_key(kind, other), False, other)
-    if not (identifier := other if is_local(other) else identifiers.spelled(other)):
+    if not (identifier := identifiers.own(other) if is_local(other) else identifiers.spelled(other)):
         raise ValueError(f"'{other}' is not a valid IRI")
     return Decision(heading, verdict == "same", identifier, True, "")

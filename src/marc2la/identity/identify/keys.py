@@ -20,7 +20,9 @@ _RECIPES: dict[str, Callable[[tuple[str, ...]], str]] = {
     "citation": lambda iri: f"citation\t{iri[0]}",
     "role": lambda term: f"role\t{match_key(term[0])}",
     "activity": lambda term: f"activity\t{match_key(term[0])}",
-    "collection": lambda name: f"collection\t{match_key(name[0])}",
+    "collection": lambda name_and_source: "\t".join(
+        ("collection", match_key(name_and_source[0]), *name_and_source[1:])
+    ),
 }
 
 

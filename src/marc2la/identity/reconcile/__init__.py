@@ -58,6 +58,6 @@ def reconcile(
                     unanswered += query not in known
                     with_candidates += bool(known.get(query))
                     for candidate in known.get(query, ()):
-                        review.add(entity, candidate.iri, f"{service.name}: {candidate.evidence}")
+                        review.add(entity, candidate.iri, f"{service.name}: {candidate.evidence}", candidate.label)
                 bar.update(len(entities))
         return Reconciled(unlinked.count, cached, with_candidates, review.write(), unanswered)

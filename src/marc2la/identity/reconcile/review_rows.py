@@ -8,9 +8,11 @@ import orjson
 
 from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.tables import spreadsheet_safe
+from marc2la.identity.identify.decisions import COLUMNS, EVIDENCE_COLUMNS
 from marc2la.identity.reconcile.unlinked import Entity
 
-_COLUMNS = ["kind", "heading", "decision", "other", "evidence", "uses"]
+_COLUMNS = [*COLUMNS, *EVIDENCE_COLUMNS]
+_OLDEST_COLUMNS = _COLUMNS[:6]  # those of an earlier release's folder
 
 
 class ReviewRows:
@@ -24,8 +26,10 @@ class ReviewRows:
         if path.exists():
             self._read()
 
-    def add(self, entity: Entity, other: str, evidence: str) -> None:
-        cells = list(map(spreadsheet_safe, (entity.kind, entity.heading, "", other, evidence, str(entity.uses))))
+    def add(self, entity: Entity, other: str, evidence: str, label: str) -> None:
+        values = entity.kind, entity.heading, "", other, evidence, str(entity.uses), label, entity.record, entity.title
+        has_all_columns = self._header[: len(_COLUMNS)] == _COLUMNS
+        cells = list(map(spreadsheet_safe, values if has_all_columns else values[: len(_OLDEST_COLUMNS)]))
         if not self._scratch.execute("SELECT 1 FROM review WHERE pair = ?", (_pair(cells),)).fetchone():
             self._keep(cells)
             self._added += 1
@@ -46,7 +50,7 @@ class ReviewRows:
             with self._path.open(encoding="utf-8-sig", newline="") as file:
                 rows = csv.reader(file)
                 self._header = next(rows, _COLUMNS)
-                if self._header[: len(_COLUMNS)] != _COLUMNS:
+                if self._header[: len(_OLDEST_COLUMNS)] != _OLDEST_COLUMNS:
                     raise csv.Error
                 for cells in filter(any, rows):
                     self._keep(cells)

@@ -32,6 +32,7 @@ _TYPES = {
 class Candidate(NamedTuple):
     iri: str
     evidence: str
+    label: str = ""  # which an older cache lacks
 
 
 Answers = dict[str, list[Candidate]]  # by query
@@ -103,7 +104,7 @@ class Service:
         details = [f"{name} ({description})" if description else name]
         details += [f"score {score:.4g}"] if isinstance(score, int | float) else []
         details += ["a match, by the service's account"] if found.get("match") is True else []
-        return Candidate(iri, "; ".join(filter(None, details)))
+        return Candidate(iri, "; ".join(filter(None, details)), name)
 
     def _iri(self, number: str) -> str | None:
         """The id itself if it is an address; else the one that a known file, the view or the id's space gives."""

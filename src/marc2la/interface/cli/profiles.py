@@ -20,12 +20,13 @@ from marc2la.interface.cli.terminal import print_lines, say, warn
 )
 @options.base
 @click.option("--institution", metavar="NAME", help="The library's name.")
-def init(exports: tuple[str, ...], out: str, base: str | None, institution: str | None) -> None:
+@click.option("--source", metavar="NAME", help="A short name for the library, if it will share a store with others.")
+def init(exports: tuple[str, ...], out: str, base: str | None, institution: str | None, source: str | None) -> None:
     """Write a first profile and location table for an export."""
     from marc2la.interface.survey.first_profile import LOCATIONS, PROFILE, write_profile
 
     folder = Path(out)
-    say(write_profile(exports, folder, base, institution))
+    say(write_profile(exports, folder, base, institution, source))
     say(f"Wrote {folder / PROFILE} and {folder / LOCATIONS}. Name your locations there, then run:")
     say(f"  marc2la convert {' '.join(exports)} --profile {folder / PROFILE} --out out")
 

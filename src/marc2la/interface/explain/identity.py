@@ -67,7 +67,7 @@ def _add_others(
 ) -> bool:
     """Whether all were read. Holdings play no part in identity."""
     profile, seen = mapper.profile, {own.key}
-    identifiers = Identifiers(profile.vocabulary)
+    identifiers = Identifiers(profile.vocabulary, profile.source)
     for where, raw in (pair for given in inputs for pair in raw_records(given)):
         if len(seen) > _USUAL_RECORDS and not reads_all:
             return False
@@ -105,7 +105,9 @@ def _heading(reader: Reader, digest: str) -> Iterator[str]:
     if identifiers := [one for one in grounds.identifiers if not (is_local(one) and one.endswith(":"))]:
         yield f"    its identifiers: {', '.join(map(readable, identifiers))}"
     yield from (f"    not used: {fault}" for fault in grounds.faults)
-    yield from (f"    in doubt: {other} ({reason})" for other, reason in grounds.doubts)
+    yield from (
+        f"    in doubt: {' '.join(filter(None, (one.other, one.label)))} ({one.reason})" for one in grounds.doubts
+    )
 
 
 def _links(draft: Draft, reader: Reader) -> Iterator[str]:

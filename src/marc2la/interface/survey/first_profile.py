@@ -7,6 +7,7 @@ from pathlib import Path
 
 from marc2la.basics.errors import Marc2LaError, disk_errors
 from marc2la.basics.iri import DEFAULT_BASE, checked_base
+from marc2la.basics.profile.model import checked_source
 from marc2la.basics.profile.yaml_file import FORMAT_VERSION, SCHEMA_PATH
 from marc2la.basics.tables import spreadsheet_safe
 from marc2la.basics.text import printable
@@ -28,6 +29,9 @@ base: {base}
 
 # The library that assigns the record numbers and holds the collections.{hint}
 {institution}
+
+# A short name that keeps this library's numbers apart from others' in one store. It is part of every record's IRI.
+{source}
 
 # A link from each copy to its record in your catalogue.
 # catalogueLink: https://catalogue.example.org/record/{{id}}
@@ -74,12 +78,18 @@ def _differences(survey: Survey) -> str:
     return text
 
 
-def write_profile(exports: Sequence[str], folder: Path, base: str | None, institution: str | None) -> str:
+def write_profile(
+    exports: Sequence[str], folder: Path, base: str | None, institution: str | None, source: str | None = None
+) -> str:
     """Returns what was found, in words."""
     for name in (PROFILE, LOCATIONS):
         if (folder / name).exists():
             raise Marc2LaError(f"{folder / name} exists already; move it, or choose another --out")
     base = checked_base(base or DEFAULT_BASE)
+    try:
+        source = source and checked_source(source)
+    except ValueError as error:
+        raise Marc2LaError(f"--source: {error}") from None
     with opened(exports) as inputs:
         survey = surveyed(inputs)
     codes: dict[str, tuple[str, int]] = {}
@@ -99,6 +109,7 @@ def write_profile(exports: Sequence[str], folder: Path, base: str | None, instit
         institution=f"institution: {json.dumps(institution, ensure_ascii=False)}"
         if institution
         else "# institution: Your Library",
+        source=f"source: {json.dumps(source)}" if source else "# source: your-library",
         codes=len(codes),
         locations=LOCATIONS,
     )

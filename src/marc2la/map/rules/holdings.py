@@ -1,7 +1,7 @@
 """What holdings and items say of a carrier: numbers, call numbers, locations and extent."""
 
 from marc2la.basics.node import Node
-from marc2la.basics.profile import Rule
+from marc2la.basics.profile import Profile, Rule
 from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.carrier_groups import CarrierGroup
 from marc2la.map.conversion import Conversion
@@ -58,26 +58,45 @@ def shelving_location(rule: Rule, conversion: Conversion) -> None:
 
 @rule_function("fields", always=True, target="carrier", reads="mfhd852")
 def collection(rule: Rule, conversion: Conversion) -> None:
+    """With a `source`, a copy that has no location is still that library's."""
+    profile = conversion.profile
     for group in conversion.groups:
-        for name, division, _ in (shelf.location for shelf in group.shelves if shelf.location.name):
-            place = name, division or conversion.profile.institution
+        places = [(name, division) for name, division, _ in (shelf.location for shelf in group.shelves) if name]
+        for name, division in places or ([(_library(profile), "")] if profile.source else []):
+            place = name, division or _library(profile)
             own, _ = conversion.mentions.recall((rule, *place), _collection, conversion, *place)
             conversion.add(group.node, "member_of", own)
 
 
+def _library(profile: Profile) -> str:
+    return profile.institution or profile.source
+
+
 def _collection(conversion: Conversion, name: str, division: str) -> tuple[Node, Node]:
-    """A location's Set and the Group that curates it, each a member of its division's."""
-    terms, mentions = conversion.terms, conversion.mentions
-    above = _collection(conversion, division, division) if division and match_key(division) != match_key(name) else ()
-    curator = mentions.group(name, "repository" if division and not above else "department", member_of=list(above[1:]))
+    """A location's Set and the Group that curates it, each a member of its division's.
+
+    With a `source` they are that source's own. Its library's Set has the source as its identifier, and all the others
+    as members.
+    """
+    terms, mentions, profile = conversion.terms, conversion.mentions, conversion.profile
+    source, library = profile.source, _library(profile)
+    is_library = bool(source) and match_key(name) == match_key(library)
+    wholes = [] if is_library else dict.fromkeys((division, library) if source else (division,))
+    above = [_collection(conversion, one, one) for one in wholes if one and match_key(one) != match_key(name)]
+    kind = "repository" if division and not above else "department"
+    is_a_heading = is_library and profile.institution
+    curator = mentions.group(name, kind, "" if is_a_heading else source, member_of=[group for _, group in above[:1]])
     curation = {
         "type": "Activity",
         "_label": "Curation",
         "classified_as": [terms["curating"]],
         "carried_out_by": [curator],
     }
-    own = {"classified_as": [terms["collection"]], "used_for": [curation], "member_of": list(above[:1])}
-    return mentions.add("Set", name, "collection", parallels=(), **own), curator
+    own: Node = {"classified_as": [terms["collection"]], "used_for": [curation], "member_of": [one for one, _ in above]}
+    if is_library:
+        own["identified_by"] = [{"type": "Identifier", "content": source}]
+    parts = ("" if is_library else name, source) if source else ()  # a library may change its name
+    return mentions.add("Set", name, "collection", *parts, **own), curator
 
 
 @rule_function("fields", "term", always=True, target="carrier", options={"online": str, "onSite": str}, reads="mfhd852")

@@ -8,7 +8,7 @@ from marc2la.basics.profile import Rule
 from marc2la.basics.text import trim_separators
 from marc2la.map.conversion import Conversion, scripts
 from marc2la.map.fields import Field
-from marc2la.map.record_numbers import numbers_in, own_numbers
+from marc2la.map.record_numbers import in_source, numbers_in, own_numbers
 from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.registry import rule_function
 
@@ -19,7 +19,7 @@ _STANDARDS = {"x": "ISSN ", "z": "ISBN "}
 @rule_function(target="content", always=True)
 def record_numbers(_: Rule, conversion: Conversion) -> None:
     """What other records may find this one by."""
-    conversion.content[NUMBERS] = own_numbers(conversion.bib)
+    conversion.content[NUMBERS] = in_source(own_numbers(conversion.bib), conversion.profile.source)
 
 
 @rule_function("fields", "term", target="content", options={"labels": dict, "is": str})
@@ -54,7 +54,8 @@ def _wait(
     statements: list[Node],
     keeps_statement: bool,
 ) -> None:
-    link = {"numbers": numbers_in(field, codes), "is": is_, "label": label, "statements": statements}
+    numbers = in_source(numbers_in(field, codes), conversion.profile.source)
+    link = {"numbers": numbers, "is": is_, "label": label, "statements": statements}
     conversion.content.setdefault(LINKS, []).append(link | {"tag": field.tag, "keeps_statement": keeps_statement})
 
 

@@ -11,6 +11,7 @@ from marc2la.basics.text import match_key, trim_separators
 from marc2la.map.conversion import Conversion
 from marc2la.map.cues import Cue
 from marc2la.map.fields import Field
+from marc2la.map.record_numbers import issn_in
 from marc2la.map.rules.headings import HEAD, KINDS, Heading
 from marc2la.map.rules.nodes import name_node
 from marc2la.map.rules.registry import rule_function
@@ -39,7 +40,9 @@ def whole_work(rule: Rule, conversion: Conversion) -> None:
         if gathers and field.tag in _UNIFORM_TITLES:
             _add_uniform_work(Heading(rule, conversion, field, codes), _main_entry(rule, conversion, field))
             continue
-        more = {"classified_as": [conversion.terms["series_title"]]} if gathers and field.tag[0] in "48" else {}
+        more: Node = {}
+        if gathers and field.tag[0] in "48":
+            more = {"classified_as": [conversion.terms["series_title"]], "issn": issn_in(field.peek("x"))}
         if found := work(Heading(rule, conversion, field, codes), _main_entry(rule, conversion, field), False, **more):
             if conversion.content["type"] == "Set":  # the context gives a Set no part_of
                 conversion.relate("part of", found)
@@ -174,6 +177,8 @@ def work(heading: Heading, creator: Heading | None = None, is_own: bool = False,
         return None
     more |= heading.evidence("LinguisticObject", [HEAD])
     clues: Clues = more.pop("clues")
+    if issn := more.pop("issn", ""):
+        clues["issn"] = issn
     if is_own or heading.field.tag == "740":  # which names no creator, though its work may have one
         clues = {"name": [titles[0], conversion.unit.key], "is_unmatched": True}
     elif conversion.profile.identity["works"]:

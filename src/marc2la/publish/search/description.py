@@ -1,7 +1,7 @@
 """What a reader wants to know of a document, read out of any valid one."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from marc2la.basics.node import Node, as_list, is_classified
 from marc2la.basics.profile.vocabulary import builtin_term
@@ -54,6 +54,31 @@ def kind_of(document: Node) -> str:
     return "series" if kind == "work" and is_classified(document, SERIES) else kind
 
 
+def records_of_edition(record: Node, read: Callable[[str], Node | None]) -> list[Node]:
+    """It and the other libraries' records of its edition, in one order for them all. `read` takes an IRI."""
+    found, waiting = {record["id"]: record}, [record]
+    while waiting:
+        one = waiting.pop()
+        for iri in _equivalents(one):
+            if iri not in found and (other := read(iri)) and one["id"] in _equivalents(other):
+                found[iri] = other
+                waiting.append(other)
+    return [found[iri] for iri in sorted(found)]
+
+
+def _equivalents(record: Node) -> list[str]:
+    return (
+        [other["id"] for other in record.get("equivalent", ()) if "id" in other] if kind_of(record) == "record" else []
+    )
+
+
+def is_library(document: Node) -> bool:
+    """Of the Set of all that one source holds, which has the source as its identifier."""
+    if document["type"] != "Set" or "used_for" not in document or kind_of(document) != "collection":
+        return False
+    return any(one["type"] == "Identifier" and "classified_as" not in one for one in document.get("identified_by", ()))
+
+
 def is_class_number(node: Node) -> bool:
     return any(scheme.get("id") in CLASS_SCHEMES for scheme in node.get("classified_as", ()))
 
@@ -82,7 +107,7 @@ def creators(content: Node, carriers: Iterable[Node] = ()) -> list[Node]:
 
 
 def components(heading: Node) -> list[Node]:
-    """The parts of a subdivided heading. One record that gives a period as a place does not make it one for all."""
+    """The parts of a subdivided heading. An earlier release's document may have one both as period and as place."""
     parts = follow(heading, "created_by", "influenced_by")
     periods = [part.get("_label") for part in parts if part.get("type") == "Period"]
     return [part for part in parts if part.get("type") != "Place" or part.get("_label") not in periods]

@@ -38,7 +38,7 @@ class Gist(NamedTuple):
 
     kind: str
     names: list[str]
-    components: list[Node]  # of a subdivided heading
+    components: list[Node]  # of a subdivided heading; or what a location is a member of
     has_creator: bool
 
 
@@ -56,6 +56,8 @@ def gist_of(document: Node) -> Gist:
         return Gist(kind, [], [], False)
     names = [document["_label"], *contents_of(names_of(document))]
     components = description.components(document) if kind == "subject" else []
+    if kind == "collection":
+        kind, components = "library" if description.is_library(document) else kind, document.get("member_of", [])
     return Gist(kind, names, components, bool(description.creators(document)))
 
 
@@ -113,6 +115,18 @@ def entry_of(number: int, document: Node, carriers: list[Node], look_up: Callabl
         | zlib.crc32(document["id"].encode()) >> 8,
         **({"year": year} if year else {}),
     }
+
+
+def joined(entries: list[Entry]) -> Entry:
+    """One entry for the records of one edition. It is the first's, and is found by whatever finds any of them."""
+    whole = dict(entries[0])
+    for entry in entries[1:]:
+        for field, values in entry.items():
+            if isinstance(values, list):
+                whole[field] = list(dict.fromkeys([*whole.get(field, ()), *values]))
+    if "yes" in whole.get("online", ()):
+        whole["online"] = ["yes"]
+    return whole
 
 
 class _Values:
@@ -190,6 +204,10 @@ class _Values:
         self.add_numbers(carrier)
         for location in self.add_references(carrier.get("member_of", ()), None, "library"):
             self.add("location", location.names)
+            for whole in location.components:
+                if (library := self._look_up(whole.get("id", ""))) and library.kind == "library":
+                    self.add_references([whole], None, "library")
+                    self.add("location", library.names)
         self.add_references(follow(carrier, "carries", "language"), "notes", "language")
         if "changed_ownership_through" in carrier:
             self.add_references(follow(carrier, "changed_ownership_through", "transferred_title_from"), "notes")
@@ -227,9 +245,10 @@ class _Values:
     def _add_subject(self, subject: Node) -> None:
         """A subdivided heading counts under its first part, and under its places."""
         for heading in self.add_references([subject], "subjects", "about"):
-            for position, reference in enumerate(heading.components or [subject]):
+            components = heading.components if heading.kind == "subject" else []
+            for position, reference in enumerate(components or [subject]):
                 for part in self.add_references([reference], None, "about"):
-                    if heading.components:
+                    if components:
                         self.add("variants", (name for name in part.names if name not in heading.names[0]))
                     if part.kind == "place" or not position:
                         self.add("place" if part.kind == "place" else "subject", [part.number])

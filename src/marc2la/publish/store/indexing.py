@@ -16,8 +16,8 @@ from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.node import Node
 from marc2la.basics.workers import Workers
 from marc2la.publish.search import index_folder
-from marc2la.publish.search.description import CARRIERS, carried, kind_of
-from marc2la.publish.search.entry import Neighbour, entry_of, gist_of, neighbour_of
+from marc2la.publish.search.description import CARRIERS, carried, kind_of, records_of_edition
+from marc2la.publish.search.entry import Entry, Neighbour, entry_of, gist_of, joined, neighbour_of
 from marc2la.publish.search.layout import VERSION
 from marc2la.publish.store.folder import Store
 from marc2la.publish.store.links import target_key
@@ -113,13 +113,20 @@ class Entries:
         return self.of(self._sql(_QUEUED, (first, last)))
 
     def of(self, documents: Iterable[tuple[int, str, bytes | None]]) -> Iterator[tuple[int, bytes | None]]:
-        for number, path, json in documents:
+        """An edition that several libraries hold has one entry, under the first of its records."""
+        for number, _, json in documents:
             if json is None:
                 yield number, None
                 continue
             document = orjson.loads(json)
-            carriers = self._carriers(path) if kind_of(document) == "record" else []
-            yield number, orjson.dumps(entry_of(number, document, carriers, self._look_up))
+            records = records_of_edition(document, self._read) if "equivalent" in document else [document]
+            numbers = [number if one is document else self._row(one["id"])[0][0] for one in records]
+            yield numbers[0], orjson.dumps(joined(list(map(self._entry, numbers, records))))
+            yield from ((other, None) for other in numbers[1:])
+
+    def _entry(self, number: int, document: Node) -> Entry:
+        carriers = self._carriers(document["id"].removeprefix(self._base)) if kind_of(document) == "record" else []
+        return entry_of(number, document, carriers, self._look_up)
 
     def _carriers(self, path: str) -> list[Node]:
         query = (
@@ -128,7 +135,13 @@ class Entries:
         )
         return [orjson.loads(json) for (json,) in self._sql(query, (target_key(path),))]
 
-    def _neighbour(self, iri: str) -> Neighbour | None:
+    def _row(self, iri: str) -> list[tuple[int, bytes]]:
         query = f"SELECT id, unpacked(json) FROM document WHERE {is_path()} AND json IS NOT NULL"
-        rows = self._sql(query, (iri.removeprefix(self._base),)).fetchall()
+        return self._sql(query, (iri.removeprefix(self._base),)).fetchall()
+
+    def _read(self, iri: str) -> Node | None:
+        return next((orjson.loads(json) for _, json in self._row(iri)), None)
+
+    def _neighbour(self, iri: str) -> Neighbour | None:
+        rows = self._row(iri)
         return neighbour_of(rows[0][0], orjson.loads(rows[0][1])) if rows else None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from marc2la.basics.identifiers import could_name, file_of
+from marc2la.basics.identifiers import could_name, file_of, source_ending
 from marc2la.identity.authorities.authority import Authority, Parts, text_key
 from marc2la.identity.authorities.matching.filed import NO_ORGANIZATION, has_number
 from marc2la.identity.authorities.names import are_unrelated, personal_name
@@ -66,7 +66,8 @@ def has_other_number(numbers: Iterable[str], authority: Authority) -> bool:
     for number in numbers:
         file = file_of(number)
         if number.startswith(NO_ORGANIZATION):  # it is of the library's own file, if of any
-            is_rival = bool(authority.identifiers) and not authority.is_national
+            is_local = bool(authority.identifiers) and not authority.is_national
+            is_rival = is_local and source_ending(number) == source_ending(authority.identifiers[0])
         else:
             is_rival = bool(file) and any(file_of(own) == file for own in authority.identifiers)
         if is_rival:

@@ -102,7 +102,7 @@ def _numbers(
         coded = spelled(f"({scheme}){written}" if scheme else written)
         outside += [coded] if coded and not is_local(coded) else links_in(subfields, identifiers)[:1]
     if number and not key:
-        key = f"({source}){number}"
+        key = identifiers.own(f"({source}){number}")
     return key, numbers + [n for n in outside if not is_local(n)], [n for n in found["z"] if n]
 
 

@@ -1,7 +1,9 @@
 """A firm's name, and the words around it that an imprint and a heading may each have or lack."""
 
 import re
+from functools import cache
 
+from marc2la.basics.profile.vocabulary import Layout, Vocabulary
 from marc2la.basics.text import match_key
 
 _ENDING = re.compile(
@@ -11,10 +13,31 @@ _ENDING = re.compile(
 )
 _SHORT = {"incorporated": "inc", "limited": "ltd", "company": "co"}
 _NO_FORM = ("firm", "publisher", "publishers", "and", "&")
+_STEM = 4  # letters, so that "Univ." is "University"
+_OF_THE_TRADE = ("son", "sons", "bros", "brothers", "book", "books", "publ", "corp", "corporation", "s")
 
 
 def bare_name(name: str) -> str:
     return _ENDING.sub("", name).removeprefix("The ")
+
+
+def stems(name: str) -> list[str]:
+    """The starts of the words of a name, but for its initials, its legal form and its qualifier."""
+    words = match_key(bare_name(name).partition(" (")[0]).split()
+    return [word[:_STEM] for word in words if len(word) > 2 or word.isdigit() or not word.isascii()]
+
+
+def telling_stems(name: str) -> list[str]:
+    """Those that could not be anyone's: "scri" of "C. Scribner's Sons". A name that has none gives all."""
+    words = match_key(bare_name(name).partition(" (")[0]).split()
+    return stems(" ".join(word for word in words if word not in _generic_words()) or " ") or stems(name)
+
+
+@cache
+def _generic_words() -> frozenset[str]:
+    return frozenset(map(match_key, Vocabulary((), {}).table("generic-words", Layout({"word": ()}, ("word",))))) | {
+        *_OF_THE_TRADE
+    }
 
 
 def legal_form(name: str) -> str:

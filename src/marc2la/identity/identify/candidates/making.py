@@ -10,13 +10,19 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
+import msgspec
+
 from marc2la.basics.identifiers import LOCAL, could_name, file_of, is_local
 from marc2la.basics.mention import Mention, Mentioned
-from marc2la.identity.authorities import Authority, Match, Query, match
+from marc2la.basics.node import Node
+from marc2la.identity.authorities import Authority, Match
+from marc2la.identity.identify.candidates.authority_choice import AuthorityChoice
 from marc2la.identity.identify.candidates.authority_facts import AuthorityFacts
-from marc2la.identity.identify.candidates.candidate import Candidate, Doubt, SameWork, readable, review_kind
+from marc2la.identity.identify.candidates.candidate import Candidate, Doubt, SameWork, readable
+from marc2la.identity.identify.candidates.characters import characters_of
 from marc2la.identity.identify.candidates.firms import bare_name
-from marc2la.identity.identify.decisions import Decision, heading_key
+from marc2la.identity.identify.decisions import Decision
+from marc2la.identity.identify.editions.edition import EDITION, Edition, edition_key
 from marc2la.identity.identify.keys import text_path
 from marc2la.identity.identify.settings import Settings
 from marc2la.map.record_numbers import Number
@@ -41,18 +47,23 @@ class Lookups(Protocol):
 
     def creator(self, digest: str) -> Creator: ...
 
+    def is_on_a_person(self, identifier: str) -> bool: ...
+
     def works_found_by(self, numbers: list[Number], level: str) -> list[SameWork]: ...
 
 
 class CandidateMaker:
     def __init__(self, settings: Settings, lookups: Lookups) -> None:
-        self.facts = AuthorityFacts(settings, self._match)
+        self._choice = AuthorityChoice(lookups.authorities, near=settings.switches["nearMatches"])
+        self.facts = AuthorityFacts(settings, self._choice.match)
         self._switches = settings.switches
         self._lookups = lookups
 
     def make(self, mentioned: Mentioned) -> Candidate:
         mention, clues, fragment = mentioned
         class_, label = mention.class_, fragment["_label"]
+        if class_ == EDITION:
+            return self._edition(mentioned)
         candidate = Candidate(
             class_,
             label,
@@ -75,8 +86,10 @@ class CandidateMaker:
             self._describe_group(candidate, mentioned)
         elif class_ == "Person":
             candidate.is_unusual = bool(self._switches["facts"] and _UNUSUAL.search(label))
+            if len(fragment.get("identified_by", ())) > 1 and self._switches["identifiers"]:
+                _add_characters(candidate, fragment)
         elif class_ == "Type" and len(heading) > 1:
-            candidate.parts = heading
+            candidate.parts, candidate.facets = heading, _facets(fragment)
         if "formerly" in clues:
             candidate.formerly = text_path(Mention(_FORMER_CLASS[class_], "heading", tuple(clues["formerly"])))
         if self._switches["decisions"] and (decisions := self._lookups.decisions(candidate.heading_key)):
@@ -85,6 +98,13 @@ class CandidateMaker:
             self._add_authorities(candidate, () if clues.get("is_unmatched") else tuple(heading))
         if candidate.identifiers:
             _drop_implausible_identifiers(candidate)
+        return candidate
+
+    def _edition(self, mentioned: Mentioned) -> Candidate:
+        edition = msgspec.convert(mentioned.clues["edition"], Edition)
+        candidate = Candidate(EDITION, mentioned.fragment["_label"], edition_key(edition.path), edition=edition)
+        candidate.traits = edition.traits
+        candidate.decisions = self._lookups.decisions(candidate.heading_key)
         return candidate
 
     def _describe_group(self, candidate: Candidate, mentioned: Mentioned) -> None:
@@ -103,29 +123,24 @@ class CandidateMaker:
             creator, candidate.creator = self._lookups.creator(clues["creator"])
             names = [creator.authority or creator.label]
             # An identifier at the end of a name and title is often only the name's.
-            candidate.identifiers = [one for one in candidate.identifiers if one not in creator.identifiers]
+            others = (one for one in candidate.identifiers if one not in creator.identifiers)
+            candidate.identifiers = [one for one in others if not self._lookups.is_on_a_person(one)]
         candidate.parts = [*names, candidate.label, *(" ".join(text.split()) for text in must_agree if text)]
         if "name" in clues:
             title_path = text_path(Mention(class_, kind, (title.replace("&", " and "),)))
             candidate.name = "\t".join([title_path, candidate.creator, *must_agree])
             candidate.preferred = "" if must_agree else text_path(Mention(class_, kind, (*names, title)))
+        if "issn" in clues:
+            candidate.traits = {"issn": clues["issn"]}
         for numbers in clues.get("same_work", ()):
             candidate.same_works += self._lookups.works_found_by(numbers, clues.get("level", ""))
         return [*names, title]
 
-    def _match(self, query: Query) -> Match:
-        return match(query, self._lookups.authorities, self._switches["nearMatches"])
-
     def _add_authorities(self, candidate: Candidate, heading: tuple[str, ...]) -> None:
-        found = self._best_match(candidate, heading) if heading or candidate.identifiers else _NO_MATCH
+        found = self._choice.of(candidate, heading) if heading or candidate.identifiers else _NO_MATCH
         if found == _NO_MATCH:
             return
-        refused = {one.other for one in _own_decisions(candidate) if not one.is_same}
-        refused.difference_update(candidate.identifiers)
-        kind = review_kind(candidate.kind)
         authorities = found.authorities
-        if any(refused & {*one.identifiers, heading_key(kind, " ".join(one.parts))} for one in authorities):
-            authorities = ()
         given = [each for one in authorities for each in (*one.identifiers, f"{LOCAL}{one.key.replace(':', '-')}:")]
         lost = {*found.foreign, *(each for one in authorities for each in one.replaces)}.difference(given)
         if found.evidence == "undifferentiated":
@@ -135,9 +150,8 @@ class CandidateMaker:
         candidate.vouched = list(dict.fromkeys([*candidate.vouched, *given]))
         candidate.faults = [f"the authority for {readable(one)} is something else" for one in found.foreign]
         candidate.doubts = [
-            Doubt((one.identifiers or (one.key,))[0], f"{reason}: {' -- '.join(one.parts)}")
+            Doubt((one.identifiers or (one.key,))[0], reason, " -- ".join(one.parts))
             for one, reason in found.candidates
-            if refused.isdisjoint((*one.identifiers, one.key))
         ]
         if authorities:
             self._add_facts(candidate, authorities, found.evidence)
@@ -156,39 +170,22 @@ class CandidateMaker:
         if candidate.kind == "concept" and evidence != "number":
             candidate.name = candidate.preferred  # a see-from form must not draw in another thesaurus's same words
 
-    def _best_match(self, candidate: Candidate, heading: tuple[str, ...]) -> Match:
-        """An identifier that the librarian gave is right, however unlike the authority's heading is."""
-        is_genre = candidate.is_genre if candidate.kind == "concept" else None
-        query = Query(candidate.kind, heading, candidate.thesaurus, tuple(candidate.identifiers), is_genre=is_genre)
-        if candidate.vouched:
-            return self._match(query._replace(parts=(), identifiers=tuple(candidate.vouched)))
-        for decision in _own_decisions(candidate):
-            if decision.joins_headings:
-                canonical = self._match(query._replace(parts=tuple(decision.other_text.split(" -- ")), identifiers=()))
-                if canonical.authorities:
-                    return canonical._replace(evidence="decision")
-        found = self._match(query)
-        if not candidate.is_publisher:
-            return found
-        if not found.authorities and heading:
-            as_firm = self._match(query._replace(parts=(f"{bare_name(heading[0])} (Firm)",)))
-            found = as_firm if as_firm.evidence == "heading" else found
-        if found.authorities and found.evidence != "heading":  # an imprint is transcribed, and often cut short
-            return Match(candidates=((found.authorities[0], "a publisher's name is only a see-from form"),))
-        return found
-
 
 def _path(class_: str, heading: str) -> str:
     return text_path(Mention(class_, "heading", (heading,)))
 
 
-def _own_decisions(candidate: Candidate) -> list[Decision]:
-    """Those that have its heading in the column `heading`."""
-    return [decision for decision in candidate.decisions if decision.heading == candidate.heading_key]
+def _add_characters(candidate: Candidate, fragment: Node) -> None:
+    if not any(map(str.isdigit, candidate.label)) and (characters := characters_of(fragment)):
+        candidate.traits = {"characters": characters}
+
+
+def _facets(fragment: Node) -> str:
+    classes = [facet["type"] for facet in fragment.get("created_by", {}).get("influenced_by", ())]
+    return " ".join(classes) if classes.count("Type") < len(classes) else ""
 
 
 def _add_decisions(candidate: Candidate, decisions: list[Decision]) -> None:
-    """To take an identifier from a heading is left to the cluster, which can see its namesakes."""
     identifiers, vouched = candidate.identifiers, []
     for given in (decision.other for decision in decisions if decision.gives_identifier):
         identifiers = [identifier for identifier in identifiers if identifier != given]

@@ -5,6 +5,7 @@
 are one cluster. Both are assigned the IRI of "Reed, Tom", the canonical member, and the IRI of "Reed, T." redirects.
 """
 
+from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -13,7 +14,9 @@ import msgspec
 from marc2la.basics.identifiers import is_local
 from marc2la.identity.identify.candidates.candidate import Candidate, Doubt
 from marc2la.identity.identify.clustering.clusters import Cluster, Member
+from marc2la.identity.identify.clustering.editions import Equivalent, equivalents
 from marc2la.identity.identify.clustering.matches import form_clusters
+from marc2la.identity.identify.decisions import Decision
 from marc2la.identity.identify.keys import parted_path
 
 # Who gives an entity its label. A heading that a decision calls the same as another yields to it.
@@ -30,6 +33,9 @@ class Grounds(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     is_counted: bool = False  # whether its number of uses played a part
     faults: list[str] = []
     doubts: list[Doubt] = []
+    is_outvoted: bool = False  # on what the parts of its subdivided heading are
+    unapplied: list[Decision] = []  # its decisions that are at odds with others
+    equivalents: list[Equivalent] = []  # of an edition
 
     def encode(self) -> bytes | None:
         return None if self == _USUAL else msgspec.json.encode(self)
@@ -44,7 +50,7 @@ _decode = msgspec.json.Decoder(Grounds).decode
 
 
 class Assignment(NamedTuple):
-    entity: str | None  # its path, or None for a work that is not made
+    entity: str | None  # its path, or None for an edition, and for a work that is not made
     label: str | None  # set where references must not keep their own spelling
     grounds: bytes | None
 
@@ -60,6 +66,7 @@ def assign(members: list[Member], is_crowded: Callable[[str], bool]) -> tuple[li
     made = [cluster for cluster in clusters if _is_made(cluster)]
     for cluster in made:
         cluster.members = sorted(cluster.members, key=lambda m: (_rank(m), preference(_label(m)), m.digest))
+        _vote_on_facets(cluster.members)
     paths = _paths(made)
     return [_assignment(member, paths.get(member.cluster)) for member in members], _redirects(paths)
 
@@ -70,6 +77,8 @@ def assign_alone(candidate: Candidate, uses: int) -> Assignment | None:
         return None
     if candidate.doubts or candidate.faults:
         return None
+    if candidate.edition:
+        return Assignment(None, None, None)
     path = candidate.text if uses > 1 or not candidate.is_tentative else None
     grounds = Grounds(TRANSCRIBED if _is_transcribed(candidate) else HEADING, is_counted=candidate.is_tentative)
     return Assignment(path, None, grounds.encode())
@@ -86,12 +95,26 @@ def _is_transcribed(candidate: Candidate) -> bool:
 
 def _is_made(cluster: Cluster) -> bool:
     candidates = [member.candidate for member in cluster.members]
+    if candidates[0].edition:
+        return False
     if not all(candidate.is_tentative for candidate in candidates):
         return True
     if any(decision.parts_namesakes for candidate in candidates for decision in candidate.decisions):
         return False
     is_shared = sum(member.uses for member in cluster.members) > 1
     return is_shared or any(not is_local(one) for member in cluster.members for one in member.identifiers)
+
+
+def _vote_on_facets(members: list[Member]) -> None:
+    """One record's `Art $z History` must not make history a place for all. In a tie, the fewest places win."""
+    votes: Counter[str] = Counter()
+    for member in members:
+        if member.candidate.class_ == "Type":
+            votes[member.candidate.facets] += member.uses
+    if len(votes) > 1:
+        winner = min(votes, key=lambda facets: (-votes[facets], facets.count("Place"), facets))
+        for member in members:
+            member.is_counted, member.is_outvoted = True, member.candidate.facets != winner
 
 
 def _has_facts(member: Member) -> bool:
@@ -156,7 +179,8 @@ def _mark(cluster: Cluster) -> str:
     canonical = cluster.members[0].candidate
     identifiers = [identifier for member in cluster.members for identifier in member.identifiers]
     own = min(identifiers, key=lambda identifier: (is_local(identifier), identifier), default="")
-    return "\t".join((canonical.text_key, canonical.district, own))
+    traits = [] if own else sorted({value for one in cluster.members for value in one.candidate.traits.values()})
+    return "\t".join((canonical.text_key, canonical.district, own, *traits))
 
 
 def _redirects(paths: dict[Cluster, str]) -> list[Redirect]:
@@ -183,6 +207,9 @@ def _assignment(member: Member, path: str | None) -> Assignment:
         member.is_counted or candidate.is_tentative,
         candidate.faults + member.faults,
         candidate.doubts + member.doubts,
+        member.is_outvoted,
+        member.unapplied,
+        equivalents(member) if candidate.edition else [],
     )
     # A reference keeps its record's spelling, unless that has been overruled or is only one edition's.
     is_overruled = candidate.is_work or grounds.rank == YIELDING or _rank(canonical) == AUTHORITY

@@ -7,6 +7,9 @@ from msgspec.structs import replace
 
 from marc2la.basics.identifiers import file_of
 from marc2la.identity.identify.candidates.candidate import Candidate, Doubt, readable
+from marc2la.identity.identify.decisions import Decision
+
+TRAIT = "~"
 
 
 @dataclass(eq=False)
@@ -19,6 +22,8 @@ class Member:
     doubts: list[Doubt] = field(default_factory=list)
     evidence: set[str] = field(default_factory=set)
     is_counted: bool = False  # its number of uses played a part
+    is_outvoted: bool = False
+    unapplied: list[Decision] = field(default_factory=list)
     cluster: "Cluster" = field(init=False)
 
     def is_vouched(self, identifier: str) -> bool:
@@ -28,8 +33,8 @@ class Member:
         self.identifiers.remove(identifier)
         self.faults.append(f"{readable(identifier)} {why}")
 
-    def doubt(self, other: str, reason: str) -> None:
-        self.doubts.append(Doubt(other, reason))
+    def doubt(self, other: "Member", reason: str) -> None:
+        self.doubts.append(Doubt(other.candidate.heading, reason, "", other.digest))
 
     def disown_authority(self, vouched: list[str]) -> None:
         self.candidate = replace(self.candidate, vouched=vouched, facts=[], authority="", evidence="")
@@ -38,14 +43,22 @@ class Member:
 @dataclass(eq=False)
 class Cluster:
     members: list[Member]
-    marks: dict[str, set[str]]  # its identifiers by file, and its district
+    marks: dict[str, set[str]]  # its identifiers by file, and its district and traits, which begin with TRAIT
     refused: set[str]  # the heading_keys of headings that it is decided not to be
     heading_keys: set[str]
+
+    @property
+    def has_files(self) -> bool:
+        return not all(file.startswith(TRAIT) for file in self.marks)
 
     def conflicts(self, other: "Cluster") -> set[str]:
         return {
             file for file, marks in self.marks.items() if file in other.marks and marks.isdisjoint(other.marks[file])
         }
+
+    def conflicting_files(self, other: "Cluster") -> set[str]:
+        """A shared identifier outweighs a trait, but not another identifier."""
+        return {file for file in self.conflicts(other) if not file.startswith(TRAIT)}
 
 
 def cluster_of(member: Member) -> Cluster:
@@ -55,7 +68,9 @@ def cluster_of(member: Member) -> Cluster:
         if file := file_of(identifier):
             marks.setdefault(file, set()).add(identifier)
     if candidate.district:
-        marks["district"] = {candidate.district}
+        marks[f"{TRAIT}district"] = {candidate.district}
+    for name, value in candidate.traits.items():
+        marks[TRAIT + name] = {value}
     refused = {side for one in candidate.decisions if not one.is_same for side in (one.heading, one.other)}
     heading_keys = {candidate.heading_key} if candidate.decisions else set()
     return Cluster([member], marks, refused - heading_keys, heading_keys)

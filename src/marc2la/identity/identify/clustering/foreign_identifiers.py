@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from marc2la.identity.identify.candidates.candidate import readable
 from marc2la.identity.identify.clustering.clusters import Member, sharing
-from marc2la.identity.identify.clustering.resemblance import could_share_an_identifier, is_start_of
+from marc2la.identity.identify.clustering.resemblance import are_translations, could_share_an_identifier, is_start_of
 
 _OWNERS_SHARE = Fraction(2, 3)  # of the records that carry the identifier
 
@@ -30,7 +30,7 @@ def drop_foreign_identifiers(members: list[Member], decided: list[tuple[Member, 
 def _take_from(member: Member, identifier: str, other: Member) -> None:
     member.drop(identifier, f"is also on '{other.candidate.heading}', which may be something else")
     if other.candidate.class_ == member.candidate.class_:
-        member.doubt(other.candidate.heading, f"both carry {readable(identifier)}")
+        member.doubt(other, f"both carry {readable(identifier)}")
 
 
 def _sides(holders: list[Member], identifier: str, partners: _Partners) -> tuple[list[_Side], list[_Side]]:
@@ -65,6 +65,8 @@ def _fits(one: Member, side: _Side, identifier: str, partners: _Partners) -> boo
         or partners.get(one, one) is partners.get(other, other)
         for other in side
     ):
+        return True
+    if all(are_translations(one.candidate, other.candidate) for other in side):
         return True
     spellings = {
         (other.candidate.class_, other.candidate.label, other.candidate.name): other.candidate for other in side

@@ -6,8 +6,8 @@ from difflib import SequenceMatcher
 from marc2la.basics.text import match_key
 from marc2la.identity.authorities.names import personal_name
 from marc2la.identity.identify.candidates.candidate import Candidate
+from marc2la.identity.identify.clustering.lives import are_two_lives
 
-_YEARS_APART = 10
 _SHORT_WORD = 6  # letters
 # The least share of their letters that two texts have in common, by difflib's ratio.
 _SIMILAR_FORENAMES, _SIMILAR_WORDS, _SIMILAR_SHORT_WORDS, _SIMILAR_HEADINGS = 0.6, 0.55, 0.75, 0.85
@@ -41,6 +41,13 @@ def could_share_an_identifier(one: Candidate, other: Candidate) -> bool:
     return len(ones) == len(others) and all(map(_could_be_one_term, ones, others))
 
 
+def are_translations(one: Candidate, other: Candidate) -> bool:
+    """Terms of one thesaurus in two of its languages, such as yso/fin and yso/swe."""
+    (ours, _, language), (theirs, _, other_language) = (each.thesaurus.partition("/") for each in (one, other))
+    is_in_two_languages = bool(language and other_language) and language != other_language
+    return is_in_two_languages and (ours, one.class_, len(one.parts)) == (theirs, other.class_, len(other.parts))
+
+
 def is_start_of(one: Candidate, other: Candidate) -> bool:
     """An identifier is often left on a heading that only begins with the one that it names."""
     if one.class_ == other.class_ == "Person":  # a fuller name is not a part of a shorter one
@@ -67,10 +74,9 @@ def _could_be_one_group(one: str, other: str) -> bool:
 
 
 def _could_be_one_person(one: str, other: str) -> bool:
+    if are_two_lives(one, other):
+        return False
     first, second = personal_name(one), personal_name(other)
-    for year, other_year in ((first.born, second.born), (first.died, second.died)):
-        if year and other_year and abs(int(year) - int(other_year)) > _YEARS_APART:
-            return False
     if _differ_in_script(one, other):
         return True
     if _digits(one.partition(",")[0]) != _digits(other.partition(",")[0]) and "," in one and "," in other:

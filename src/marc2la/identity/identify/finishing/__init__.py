@@ -9,7 +9,9 @@ from marc2la.basics.identifiers import is_local
 from marc2la.basics.mention import LINKS, OPEN_KINDS, WORK, digest_in, undecided_references
 from marc2la.basics.node import Node, equivalent, ordered
 from marc2la.basics.record import Remark
+from marc2la.identity.authorities.index import key_hash
 from marc2la.identity.identify.clustering.assignments import AUTHORITY, Grounds, preference
+from marc2la.identity.identify.editions.edition import edition_key
 from marc2la.identity.identify.finishing.drafts import Draft, parsed
 from marc2la.identity.identify.finishing.linking import Linking, make_part_of
 from marc2la.identity.identify.finishing.merging import merge_fragments, without_repeats
@@ -37,6 +39,7 @@ class Finisher:
         self._reader, self._base = reader, reader.settings.base
         self._references = References(reader)
         self._linking = Linking(reader.links, self._base)
+        self._has_editions = bool(reader.sql("SELECT 1 FROM edition LIMIT 1").fetchall())
 
     def documents(self, draft: Draft) -> Finished:
         content, remarks = parsed(draft.documents[0]), list[Remark]()
@@ -49,8 +52,16 @@ class Finisher:
             self._linking.follow(link, content, remarks)
         if draft.listing and self._linking.add_wholes(draft.listing, content):
             has_repeats = True
+        if self._has_editions and (others := self._equivalents(content["id"].removeprefix(self._base))):
+            content["equivalent"] = [*content.get("equivalent", ()), *others]
         content = without_repeats(ordered(content)) if has_repeats or links else ordered(content)
         return Finished(chain([content], self._carriers(draft, has_repeats)), remarks)
+
+    def _equivalents(self, path: str) -> list[Node]:
+        query = "SELECT grounds FROM clue JOIN mention ON id = mention WHERE key = ?"
+        rows = self._reader.sql(query, (key_hash(edition_key(path)),))
+        others = (one for (grounds,) in rows for one in Grounds.decode(grounds).equivalents)
+        return [{"id": self._base + one.path, "type": one.class_, "_label": one.label} for one in others]
 
     def _carriers(self, draft: Draft, has_repeats: bool) -> Iterator[Node]:
         for carrier in map(parsed, draft.documents[1:]):
@@ -60,6 +71,7 @@ class Finisher:
     def entity(self, path: str) -> Entity | None:
         iri = self._base + path
         ranked, all_grounds, texts, origins, may_repeat = [], [], set(), [], False
+        facets = []
         for packed, grounds_json, origin in self._reader.sql(_MENTIONS_OF, (path,)).fetchall():
             row, grounds = self._reader.row_in(packed), Grounds.decode(grounds_json)
             mention, _, fragment = row.mentioned
@@ -76,6 +88,8 @@ class Finisher:
             own = [*facts, fragment] if grounds.rank == AUTHORITY else [fragment, *facts]
             rank = grounds.rank, preference(own[0]["_label"])
             ranked += [((rank, at, bytes(row.json)), one) for at, one in enumerate(own)]
+            if "influenced_by" in fragment.get("created_by", ()):
+                facets.append(((grounds.is_outvoted, rank, bytes(row.json)), fragment["created_by"]))
             all_grounds.append(grounds)
             texts.add(mention.parts)
             origins += [origin] if origin else []
@@ -83,6 +97,8 @@ class Finisher:
             return None
         ranked.sort(key=itemgetter(0))
         document = merge_fragments([{"id": iri} | fragment for _, fragment in ranked])
+        if len(facets) > 1:  # the parts of a subdivided heading are those of one reading of it
+            document["created_by"]["influenced_by"] = min(facets, key=itemgetter(0))[1]["influenced_by"]
         is_decided = mention.kind in OPEN_KINDS
         if may_repeat or len(ranked) > 1 or not is_decided or "equivalent" in document:
             without_repeats(document)

@@ -6,9 +6,11 @@ import orjson
 from marc2la.basics.iri import digest
 from marc2la.basics.mention import LINKS, NUMBERS, UNDECIDED, WORK, digest_in, undecided_references
 from marc2la.basics.node import Node
-from marc2la.basics.record import level_of
+from marc2la.basics.record import Record, level_of
 from marc2la.identity.identify.register.record_links import Listing, Target
 from marc2la.map import Mapped
+
+_FORMS_OF_ITEM = dict.fromkeys("abc", "microform") | {"d": "large print", "f": "braille", "o": "online", "s": "online"}
 
 
 class Draft(msgspec.Struct, omit_defaults=True, gc=False):
@@ -53,10 +55,18 @@ def mention_digests(mapped: Mapped) -> list[str]:
 def _listing(content: Node, mapped: Mapped, base: str) -> Listing:
     links, record, numbers = content.get(LINKS, ()), mapped.records[0].record, content[NUMBERS]
     work = digest_in(content[WORK]) if WORK in content else ""
+    titles = mapped.records[0].by_tag.get("245", [])
     return Listing(
         Target(content["id"].removeprefix(base), content["type"], content["_label"], level_of(record.leader), work),
         numbers,
         has_001=bool(numbers and record.control("001").strip("0 .")),
-        wants=[value for link in links for _, value in link["numbers"]],
+        wants=[number[1] for link in links for number in link["numbers"]],
         parts=[link["numbers"] for link in links if link["is"] == "part"],
+        form=_form_of(record),
+        part=" ".join([text for field in titles[:1] for code, text in field.subfields if code in "np"]),
     )
+
+
+def _form_of(record: Record) -> str:
+    at = 29 if record.leader[6] in "efgkor" else 23
+    return _FORMS_OF_ITEM.get(next((text[at : at + 1] for tag, text in record.controls if tag == "008"), ""), "")

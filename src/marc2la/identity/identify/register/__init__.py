@@ -17,7 +17,7 @@ from marc2la.identity.identify.register.removing import remove_unused
 from marc2la.identity.identify.register.tables import Tables
 
 # Raise it when candidates are made or clustered otherwise: each store then decides all its mentions at its next load.
-RULES_VERSION = "1"
+RULES_VERSION = "2"
 
 
 class Register:

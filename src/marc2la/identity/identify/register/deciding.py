@@ -3,6 +3,7 @@
 A group is decided by the task that has its first undecided mention. Any other task that meets it passes on.
 """
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ from marc2la.identity.identify.register.reader import Reader
 from marc2la.identity.identify.register.tables import Tables
 
 MOST_HEADINGS_OF_AN_IDENTIFIER = 30
+_MOST_OF_ONE_SOURCE = 10  # records with one key of an edition
 
 _MEMBERS = "SELECT id, digest, uses, entity, label, grounds, row FROM mention"
 _HOLDERS = (
@@ -95,6 +97,7 @@ def decide_all(tables: Tables, *, with_works: bool) -> None:
     tables.enqueue("unprepared", f"is_work AND id IN (SELECT source FROM refers WHERE target IN (SELECT id {moved}))")
     is_shown_otherwise = "(old.entity, old.label) IS NOT (new.entity, new.label)"
     sql(f"INSERT OR IGNORE INTO stale_mention SELECT id {both} WHERE {is_shown_otherwise}")
+    sql("INSERT OR IGNORE INTO stale_record SELECT record FROM decided CROSS JOIN edition ON mention = decided.id")
     tables.update_from("decided", "entity, label, grounds")
     tables.clear("decided")
 
@@ -110,15 +113,21 @@ def _follow_keys(tables: Tables) -> None:
     tables.many("DELETE FROM crowded WHERE key = ?", zip(before - after))
     followed = "SELECT key FROM touched WHERE key NOT IN crowded"
     tables.enqueue("undecided", f"id IN (SELECT mention FROM clue WHERE key IN ({followed}))")
+    watchers = "SELECT mention FROM watch WHERE key IN (SELECT key FROM touched WHERE is_identifier)"
+    tables.enqueue("unprepared", f"is_work AND id IN ({watchers})")
     tables.many("INSERT INTO crowded VALUES (?)", zip(sorted(after - before)))
     tables.clear("touched")
 
 
 def _is_crowded(reader: Reader, key: int) -> bool:
-    names = set()
+    """Many libraries may hold one edition, but one library does not have many records of it."""
+    names, sources = set(), Counter[str]()
     for (packed,) in reader.sql("SELECT row FROM clue JOIN mention ON id = mention WHERE key = ?", (key,)):
         candidate = reader.candidate_in(packed)
-        names.add(candidate.text_key)
-        if len(names) > MOST_HEADINGS_OF_AN_IDENTIFIER:
+        if candidate.edition:
+            sources[candidate.edition.source] += 1
+        else:
+            names.add(candidate.text_key)
+        if len(names) > MOST_HEADINGS_OF_AN_IDENTIFIER or max(sources.values(), default=0) > _MOST_OF_ONE_SOURCE:
             return True
     return False

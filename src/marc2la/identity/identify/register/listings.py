@@ -4,8 +4,9 @@ import msgspec
 import orjson
 
 from marc2la.basics.database import Staged
-from marc2la.identity.identify.register.record_links import Listing, decode_target
+from marc2la.identity.identify.register.record_links import SHARED_ISSUERS, Listing, decode_target, elsewhere
 from marc2la.identity.identify.register.tables import Tables
+from marc2la.map.record_numbers import IN_SOURCE, issuer_of
 
 _MOST_HOLDERS = 4  # with more than this, a number finds nothing before or after any change
 
@@ -50,18 +51,25 @@ class Listings:
             self._tables.enqueue("unprepared", "digest = ?", bytes.fromhex(decode_target(json).work))
         holders = f"SELECT record FROM record_number WHERE source = ? AND value = ? LIMIT {_MOST_HOLDERS}"
         for (part,) in sql("SELECT part FROM changed_part"):
-            self._tables.many(f"INSERT OR IGNORE INTO stale_record {holders}", orjson.loads(part))
+            numbers = [(issuer, one[1]) for one in orjson.loads(part) for issuer in (one[0], *elsewhere(one))]
+            self._tables.many(f"INSERT OR IGNORE INTO stale_record {holders}", numbers)
         self._tables.clear("changed_value", "changed_part", "listed", "new_record_number", "new_wanted")
 
 
 def _numbers_of(listing: Listing, record: int) -> list[tuple[str, str, int]]:
-    """Its 001 is also filed with no source, as a link within one catalogue may write it."""
-    bare = [(listing.numbers[0][1], "", record)] if listing.has_001 else []
-    return [(value, source, record) for source, value in listing.numbers] + bare
+    """Its 001 is also filed with no issuer, as a link within one catalogue may write it."""
+    rows = [(value, issuer, record) for issuer, value in listing.numbers]
+    if listing.has_001:
+        first = listing.numbers[0]
+        rows.append((first[1], first[0].removeprefix(issuer_of(first)), record))
+    if rows and IN_SOURCE in rows[0][1]:
+        shared = (number for number in listing.numbers if issuer_of(number) in SHARED_ISSUERS)
+        rows += [(number[1], issuer_of(number) + IN_SOURCE, record) for number in shared]
+    return rows
 
 
 def _wanted_by(listing: Listing, record: int) -> list[tuple[str, int, str]]:
-    parts = [(value, record, _as_text(part)) for part in listing.parts for _, value in part]
+    parts = [(number[1], record, _as_text(part)) for part in listing.parts for number in part]
     return [(value, record, "") for value in listing.wants] + parts
 
 

@@ -11,7 +11,7 @@ from marc2la.basics.mention import OPEN_KINDS, digest_in, undecided_references
 from marc2la.basics.packing import MANY_SAMPLES
 from marc2la.identity.authorities import Authority
 from marc2la.identity.authorities.index import key_hash
-from marc2la.identity.identify.candidates.candidate import SameWork
+from marc2la.identity.identify.candidates.candidate import SameWork, name_identifier_key
 from marc2la.identity.identify.candidates.making import CandidateMaker, Creator
 from marc2la.identity.identify.clustering.assignments import Assignment, assign_alone
 from marc2la.identity.identify.decisions import Decision
@@ -59,22 +59,27 @@ class _Lookups:
     """Notes what is asked for, so that a candidate is made again when the answer changes."""
 
     def __init__(self, reader: Reader) -> None:
-        self.asked: set[str] = set()
+        self.watched: set[int] = set()
         self._reader = reader
         self._text_of = lru_cache(_REMEMBERED_WORKS)(self._read_text)
 
     def authorities(self, key: str) -> tuple[Authority, ...]:
-        self.asked.add(key)
+        self.watched.add(watch_hash(key))
         return self._reader.sources.authorities(key)
 
     def decisions(self, heading_key: str) -> list[Decision]:
-        self.asked.add(heading_key)
+        self.watched.add(watch_hash(heading_key))
         return self._reader.sources.decisions(heading_key)
 
     def creator(self, digest: str) -> Creator:
         query = "SELECT row, entity FROM mention WHERE digest = ?"
         packed, entity = self._reader.sql(query, (bytes.fromhex(digest),)).fetchone()
         return Creator(self._reader.candidate_in(packed), entity)
+
+    def is_on_a_person(self, identifier: str) -> bool:
+        self.watched.add(key := key_hash(name_identifier_key(identifier)))
+        rows = self._reader.sql("SELECT row FROM clue JOIN mention ON id = mention WHERE key = ?", (key,))
+        return any(self._reader.candidate_in(packed).class_ == "Person" for (packed,) in rows)
 
     def works_found_by(self, numbers: list[Number], level: str) -> list[SameWork]:
         """One book and the serial that it came out in are no editions of each other."""
@@ -104,7 +109,7 @@ def prepare_batch(reader: Reader, row_ids: list[int]) -> Prepared:
             assignment = None if is_renewed else assign_alone(candidate, uses)
             prepared.clues += [(key_hash(key), row_id) for key in candidate.all_keys()]
             prepared.watched += [(key, row_id) for key in row.watched]
-            prepared.identifiers += [(key_hash(candidate.identifier_key(one)),) for one in candidate.identifiers]
+            prepared.identifiers += [(key_hash(key),) for key in candidate.crowdable_keys()]
         path, _, grounds = assignment or Assignment(None, None, None)
         changed.append(((row_id, is_renewed, not assignment, path, grounds), json, KIND_OF_ROW[is_work]))
         prepared.references += [(bytes.fromhex(other), row_id) for other in row.references]
@@ -119,10 +124,10 @@ def _prepared_row(earlier: MentionRow, maker: CandidateMaker, lookups: _Lookups)
     """With the mentions that its authorities make."""
     mentioned = earlier.mentioned
     named: Fragments = {}
-    lookups.asked, maker.facts.mentions.fragments = set(), named
+    lookups.watched, maker.facts.mentions.fragments = set(), named
     candidate = maker.make(mentioned) if mentioned.mention.kind in OPEN_KINDS else None
     references = {*map(digest_in, undecided_references(mentioned.fragment, [])), *map(digest, named)}
-    return MentionRow(earlier.json, sorted(references), sorted(set(map(watch_hash, lookups.asked))), candidate), named
+    return MentionRow(earlier.json, sorted(references), sorted(lookups.watched), candidate), named
 
 
 class Preparing:

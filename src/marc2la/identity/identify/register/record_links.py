@@ -7,9 +7,15 @@ import msgspec
 import orjson
 
 from marc2la.basics.packing import Unpacker
-from marc2la.map.record_numbers import Number
+from marc2la.basics.text import match_key
+from marc2la.identity.authorities.names import are_unrelated
+from marc2la.identity.identify.register.rows import decode_row
+from marc2la.map.record_numbers import IN_SOURCE, Number, issuer_of
 
 _STANDARDS = ("isbn", "issn")
+_MOST_READ = 3  # of the records that have a number: a record's own, and enough others to be ambiguous
+# The numbers that mean the same in every library.
+SHARED_ISSUERS = ("ocolc", "dlc", *_STANDARDS)
 
 
 class Target(msgspec.Struct, array_like=True, gc=False):
@@ -30,6 +36,9 @@ class Listing(msgspec.Struct, omit_defaults=True, gc=False):
     has_001: bool = True
     wants: list[str] = []  # the values of the numbers in its linking entries
     parts: list[list[Number]] = []  # for each entry that names one of its parts
+    # These tell one edition from another, and no document says them:
+    form: str = ""  # of item, unless it is ordinary print
+    part: str = ""  # 245 $n and $p
 
 
 class Found(NamedTuple):
@@ -50,14 +59,14 @@ class RecordLinks:
         """Control numbers first. An ISBN or ISSN is tried only if they find nothing, since formats may share one."""
         found: dict[str, Target] = {}
         ambiguous = []
-        for source, value in numbers:
-            if found and source in _STANDARDS:
+        for number in numbers:
+            if found and issuer_of(number) in _STANDARDS:
                 break
-            holders = [one for one in self._holders(source, value) if one.path != own_path]
+            holders = self._holders([number[0]], number, own_path) or self._holders(elsewhere(number), number, own_path)
             if len(holders) == 1:
                 found[holders[0].path] = holders[0]
             elif holders:
-                ambiguous.append([source, value])
+                ambiguous.append([issuer_of(number), number[1]])
         return Found(list(found.values()), [] if found else ambiguous)
 
     def wholes_of(self, part: Listing) -> list[Target]:
@@ -71,6 +80,31 @@ class RecordLinks:
                     wholes[whole.path] = whole
         return [wholes[path] for path in sorted(wholes)]
 
-    def _holders(self, source: str, value: str) -> list[Target]:
-        query = "SELECT row FROM record_number JOIN target USING (record) WHERE value = ? AND source = ? LIMIT 3"
-        return [decode_target(self._unpack(packed)) for (packed,) in self._sql(query, (value, source))]
+    def _holders(self, issuers: list[str], number: Number, own_path: str) -> list[Target]:
+        _, value, *entry = number
+        query = "SELECT row FROM record_number JOIN target USING (record) WHERE value = ? AND source = ? LIMIT ?"
+        rows = [packed for issuer in issuers for (packed,) in self._sql(query, (value, issuer, _MOST_READ))]
+        holders = [one for packed in rows if (one := decode_target(self._unpack(packed))).path != own_path]
+        if entry and len(rows) < _MOST_READ:
+            return [one for one in holders if not self._is_another_book(one, *entry)]
+        return holders
+
+    def _is_another_book(self, record: Target, creator: str, title: str) -> bool:
+        """Publishers reuse ISBNs. The record's creator is that of its work."""
+        ours, theirs = (_long_words(text) for text in (title, record.label))
+        if not record.work or 2 * len(ours & theirs) >= min(len(ours), len(theirs)):
+            return False
+        (packed,) = self._sql("SELECT row FROM mention WHERE digest = ?", (bytes.fromhex(record.work),)).fetchone()
+        mention, clues, _ = decode_row(self._unpack(packed)).mentioned
+        return "creator" in clues and are_unrelated(creator, mention.parts[:1], is_person=True)
+
+
+def elsewhere(number: Number) -> list[str]:
+    """The issuers under which other sources' records file it. A library's own numbers mean nothing there."""
+    issuer = issuer_of(number)
+    return [issuer, issuer + IN_SOURCE] if issuer in SHARED_ISSUERS else []
+
+
+def _long_words(title: str) -> set[str]:
+    words = match_key(title).split()
+    return {word for word in words if len(word) > 3} or set(words)

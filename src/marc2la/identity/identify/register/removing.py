@@ -16,7 +16,7 @@ def withdraw(tables: Tables, row_id: int, entity: str | None, row: MentionRow) -
             sql("DELETE FROM refers WHERE target = ? AND source = ?", (target, row_id))
     if candidate := row.candidate:
         keys = list(map(key_hash, candidate.all_keys()))
-        identifiers = [key_hash(candidate.identifier_key(one)) for one in candidate.identifiers]
+        identifiers = set(map(key_hash, candidate.crowdable_keys()))
         many("DELETE FROM clue WHERE key = ? AND mention = ?", [(key, row_id) for key in keys])
         many("DELETE FROM watch WHERE key = ? AND mention = ?", [(key, row_id) for key in row.watched])
         many("INSERT INTO touched VALUES (?, ?)", [(key, key in identifiers) for key in keys])

@@ -10,6 +10,7 @@ from marc2la.publish.search import description
 from marc2la.publish.search.filing import shelf_order
 from marc2la.publish.serve.lists import copies_in_order
 from marc2la.publish.serve.pages.facts import Fact, Rows, facts_of, locations_of, relationships, rows_of, web_links
+from marc2la.publish.serve.pages.libraries import holder_of
 from marc2la.publish.serve.pages.wording import Text, linked
 from marc2la.publish.serve.site import Site
 from marc2la.publish.store.relations import CARRYING
@@ -38,6 +39,7 @@ class Copy(NamedTuple):
 
 
 class Location(NamedTuple):
+    library: Text | None  # where the store has sources
     names: list[Text]
     rows: Rows  # its statements of holdings, and what is true of all its copies
     copies: list[Copy]
@@ -60,6 +62,10 @@ def carriers_of(site: Site, content: Node) -> list[Node]:
     relations = [one for one in CARRYING if one.endswith("shows") == (content["type"] == "VisualItem")]
     nested = sorted(content.get("members_exemplified_by", ()), key=shelf_order)
     return [*copies_in_order(site, site.path_of(content) or "", *relations), *nested]
+
+
+def carriers_of_all(site: Site, records: list[Node]) -> list[Node]:
+    return [carrier for record in records for carrier in carriers_of(site, record)]
 
 
 def status_of(carrier: Node) -> str:
@@ -100,20 +106,27 @@ def access_to(site: Site, content: Node, carriers: list[Node]) -> Access:
     ]
     rows = [rows_of([*facts_of(site, carrier), *relationships(site, carrier)]) for carrier in carriers]
     details = _details(rows)
-    shelved: dict[tuple[Text, ...], list[Copy]] = {}
+    shelved: dict[tuple[Text | None, tuple[Text, ...]], list[Copy]] = {}
+    libraries: dict[str, Text | None] = {}  # by what a copy is a member of
     digital = []
     for carrier, own in zip(carriers, rows, strict=True):
         own = _without(own, *details, *_SHOWN_APART, *_ONLY_ON_ITS_OWN_PAGE)
         if is_on_a_shelf(carrier):
             names = tuple(linked(site, location) for location in locations_of(site, carrier))
-            shelved.setdefault(names, []).append(_copy(site, content, carrier, own))
+            if (key := repr(names)) not in libraries:
+                holder = holder_of(site, carrier)
+                libraries[key] = linked(site, holder) if holder else None
+            shelved.setdefault((libraries[key], names), []).append(_copy(site, content, carrier, own))
         else:
             digital.append(own)
     return Access(
         list(online.values()),
         [link for address, link in links.items() if address in manifests],
         [link for address, link in links.items() if address not in manifests],
-        [_location(list(names), copies) for names, copies in shelved.items()],
+        sorted(
+            (_location(library, names, copies) for (library, names), copies in shelved.items()),
+            key=lambda location: location.library.text if location.library else "",
+        ),
         "" if not shelved or any(map(description.call_numbers, carriers)) else _own_call_number(content),
         digital,
         [(name, text) for name, texts in details.items() for text in texts],
@@ -150,12 +163,14 @@ def _without(rows: Rows, *names: str) -> Rows:
 def _copy(site: Site, content: Node, carrier: Node, rows: Rows) -> Copy:
     numbers = description.call_numbers(carrier)
     own, title = carrier.get("_label", ""), content["_label"]
+    if "equivalent" in content:  # another library's copy has that library's title
+        title = next(iter(description.carried(carrier)), content).get("_label", title)
     part = own.removeprefix(title).strip(" []") if own.startswith(title) else ""
     is_in_the_number = any(part in number for number in numbers)
     return Copy(site.link_to(carrier), numbers, "" if is_in_the_number else part, status_of(carrier), rows)
 
 
-def _location(names: list[Text], copies: list[Copy]) -> Location:
+def _location(library: Text | None, names: tuple[Text, ...], copies: list[Copy]) -> Location:
     holdings = rows_of((name, text) for copy in copies for name in _HOLDINGS for text in copy.rows.get(name, ()))
     shared = holdings | _without(_common([copy.rows for copy in copies]), *_HOLDINGS)
     absent = Counter(copy.status for copy in copies if not copy.is_in_place)
@@ -164,4 +179,5 @@ def _location(names: list[Text], copies: list[Copy]) -> Location:
         (place for place, words in enumerate(zip(first, last, strict=False)) if words[0] != words[1]), len(last)
     )
     run = " ".join(first[alike:]), " ".join(last[alike:])
-    return Location(names, shared, [one._replace(rows=_without(one.rows, *shared)) for one in copies], run, absent)
+    copies = [one._replace(rows=_without(one.rows, *shared)) for one in copies]
+    return Location(library, [name for name in names if name != library], shared, copies, run, absent)

@@ -31,7 +31,10 @@ def document_page(site: Site, path: str, document: Node) -> str:
         related += stated_by_others(site, [document])
         lists = [one for one in lists if one.key not in RELATING or one.total > MOST_RELATED]
     if kind in ("record", "carrier"):
-        return site.render("record.html", **values, **record_values(site, path, document, related, lists))
+        values |= record_values(site, path, document, related, lists)
+        others = {one.link for one in values["other_records"]}
+        values["authorities"] = [one for one in values["authorities"] if one.link not in others]
+        return site.render("record.html", **values)
     return site.render("entity.html", **values, **entity_values(site, path, document, related, lists))
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from marc2la.publish.search.layout import DOCUMENT_FILTERS
 from marc2la.publish.search.results import Results
 from marc2la.publish.serve.pages.chart import Bar, bars
+from marc2la.publish.serve.pages.libraries import library_of, with_library
 from marc2la.publish.serve.pages.wording import author_of, label, licence_label, years_text
 from marc2la.publish.serve.search_address import SearchAddress
 from marc2la.publish.serve.site import Site
@@ -73,6 +74,8 @@ def chosen(site: Site, address: SearchAddress) -> list[Choice]:
 
 
 def _label_of(site: Site, brief: Brief) -> str:
+    if brief.class_ == "Set":
+        return with_library(brief.label, library_of(site, site.read(brief.path)))
     author = author_of(site.read(brief.path)) if brief.class_ == "LinguisticObject" else ""
     return f"{brief.label} · {author}" if author else brief.label
 

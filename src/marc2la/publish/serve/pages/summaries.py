@@ -11,6 +11,7 @@ from marc2la.publish.search.results import Results, total_of
 from marc2la.publish.serve.lists import Listing, naming
 from marc2la.publish.serve.pages import copies, wording
 from marc2la.publish.serve.pages.facts import locations_of
+from marc2la.publish.serve.pages.libraries import holder_of, records_of_edition, with_library
 from marc2la.publish.serve.pages.wording import Text, counted, date_text, kind_label, label, linked, script_of
 from marc2la.publish.serve.search_address import SearchAddress
 from marc2la.publish.serve.site import Site
@@ -85,7 +86,7 @@ def summary_of(site: Site, document: Node) -> Summary:
         records = Text(counted(total, "record"), str(SearchAddress(site.prefix).adding("with", path)))
         names, creators = [document["_label"], *wording.parallel_names(document)[:1]], byline(site, document, [])
         return Summary(site.prefix + path, names, creators, _gloss(document), records=records if total else None)
-    carriers = copies.carriers_of(site, document) if kind == "record" else [document]
+    carriers = copies.carriers_of_all(site, records_of_edition(site, document)) if kind == "record" else [document]
     shelved = list(dict.fromkeys(_shelf(site, carrier) for carrier in carriers if copies.is_on_a_shelf(carrier)))
     shelves = _one_for_each_location(shelved)[:_SHELVES]
     return Summary(
@@ -153,7 +154,7 @@ def _gloss(entity: Node) -> list[str]:
 
 def _shelf(site: Site, carrier: Node) -> Shelf:
     location = ", ".join(one.get("_label", "") for one in locations_of(site, carrier))
-    status = copies.status_of(carrier)
+    location, status = with_library(location, holder_of(site, carrier)), copies.status_of(carrier)
     return Shelf(location, "".join(description.call_numbers(carrier)[:1]), "" if status == copies.IN_PLACE else status)
 
 
