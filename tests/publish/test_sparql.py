@@ -16,6 +16,7 @@ from support import book, run, serving, triples_of
 from marc2la.basics.iri import AAT
 from marc2la.linked_art.graph import document_triples
 from marc2la.publish.store import Store
+from marc2la.publish.store.folder import Busy
 from marc2la.publish.store.query import GraphReader, example_query, prefixes, rows_of, shipped_query
 
 COUNT = "SELECT (COUNT(*) AS ?n) { [] a crm:E21_Person ; rdfs:label [] }"
@@ -118,6 +119,18 @@ def test_no_file_of_the_graph_stays_open_after_a_query(sample_store):
         assert list(result) and open_files()
     del result
     assert not open_files()
+
+
+def test_a_graph_that_stays_open_holds_up_a_load_only_until_it_is_closed(sample_store):
+    store = Store(sample_store)
+    with closing(GraphReader(store, stays_open=True)) as reader:
+        for _ in range(2):
+            with reader.answer(COUNT, 1) as result:
+                assert list(result)
+        with pytest.raises(Busy), store.graph_lock(writing=True, wait=0):
+            pass
+    with store.graph_lock(writing=True, wait=30):  # the server of the other tests has to close it too
+        pass
 
 
 def test_maps_over_a_metre_wide():

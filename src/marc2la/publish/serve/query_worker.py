@@ -7,6 +7,7 @@ import io
 import math
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from marc2la.publish.store.folder import Busy, Store
 from marc2la.publish.store.query import GraphReader, csv_lines, rows_of
 
 _MEMORY_BYTES = 2 * 2**30
+_IDLE_SECONDS = 1  # for which the graph stays open, since opening it takes longer than a simple query
 _RESULT_BYTES = 32 * 2**20
 _RESULTS, _RDF = ox.QueryResultsFormat, ox.RdfFormat
 _TABLES = {
@@ -110,12 +112,18 @@ def _limit_resources(seconds: float) -> None:
 
 
 def main() -> None:
-    reader = None
-    for question in map(orjson.loads, sys.stdin.buffer):
+    reader, listener = None, ThreadPoolExecutor(1)
+    while True:
+        coming = listener.submit(sys.stdin.buffer.readline)
+        if reader and not wait([coming], _IDLE_SECONDS).done:
+            reader.close()
+        if not coming.result():
+            return
+        question = orjson.loads(coming.result())
         _limit_resources(question["seconds"])
         try:
             with disk_errors("the store"):
-                reader = reader or GraphReader(Store(Path(question["store"])))
+                reader = reader or GraphReader(Store(Path(question["store"])), stays_open=True)
                 status, media_type, body = _respond(reader, question)
         except Marc2LaError as error:
             status, media_type, body = 503 if isinstance(error, Busy) else 400, "text/plain", str(error).encode()

@@ -7,7 +7,7 @@ import secrets
 import string
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -93,12 +93,18 @@ def _evaluate(graph: ox.Store, query: str, written: str = "", **dataset: Any) ->
 
 
 class GraphReader:
-    """Opens the graph for each query, since on Windows a load cannot replace files that another process has open."""
+    """A load waits while the graph is open. With `stays_open` it is left so after a query, until `close` is called."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, *, stays_open: bool = False) -> None:
         if not store.has_graph:
             raise Marc2LaError(f"{store.path}: the store {NO_GRAPH}")
-        self._store = store
+        self._store, self._stays_open = store, stays_open
+        self._graph: ox.Store | None = None
+        self._lock = ExitStack()
+
+    def close(self) -> None:
+        self._graph = None
+        self._lock.close()
 
     @contextmanager
     def answer(
@@ -106,25 +112,31 @@ class GraphReader:
     ) -> Iterator[Result]:
         """The result must be read before the block ends. Without `if_behind`, a graph that is behind is Busy."""
         refuse_unless_local(query)
+        try:
+            if self._graph is None or not self._is_up_to_date():
+                self._graph = self._open(wait, if_behind)
+            yield _evaluate(self._graph, query, **dataset)
+        except RuntimeError as error:
+            raise Marc2LaError(f"the query failed: {error}") from None
+        finally:
+            if self._graph is None or not self._stays_open:
+                self.close()
+
+    def _open(self, wait: float, if_behind: Callable[[str], None] | None) -> ox.Store:
+        self.close()  # or the load that is awaited could not begin
         end = time.monotonic() + min(wait, _WAIT_FOR_A_LOAD_TO_START)
         while not self._is_up_to_date() and time.monotonic() < end:
             time.sleep(0.05)
-        with self._store.graph_lock(writing=False, wait=wait):
-            if not self._is_up_to_date():
-                if not if_behind:
-                    raise Busy(_BEHIND)
-                if_behind(_BEHIND)
-            try:
-                yield _evaluate(self._opened(), query, **dataset)
-            except RuntimeError as error:
-                raise Marc2LaError(f"the query failed: {error}") from None
+        self._lock.enter_context(self._store.graph_lock(writing=False, wait=wait))
+        if not self._is_up_to_date():
+            if not if_behind:
+                raise Busy(_BEHIND)
+            if_behind(_BEHIND)
+        return ox.Store.read_only(str(self._store.graph_path)) if is_made(self._store) else ox.Store()
 
     def _is_up_to_date(self) -> bool:
         with closing(self._store.ledger()) as ledger:
             return is_up_to_date(self._store, ledger)
-
-    def _opened(self) -> ox.Store:
-        return ox.Store.read_only(str(self._store.graph_path)) if is_made(self._store) else ox.Store()
 
 
 def rows_of(result: Result | Iterable[ox.Triple]) -> Iterator[list[str]]:
