@@ -14,13 +14,18 @@ from marc2la.interface.api import (
     to_graph,
     validate_graph,
 )
+from marc2la.interface.store_api import diff, export
+from marc2la.publish.differences import Change
 
 __all__ = [
+    "Change",
     "Marc2LaError",
     "Summary",
     "Validation",
     "Violation",
     "convert",
+    "diff",
+    "export",
     "frame_graph",
     "index_authorities",
     "normalize_heading",

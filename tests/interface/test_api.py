@@ -15,11 +15,14 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def test_the_public_names():
     assert sorted(marc2la.__all__) == [
         *(
+            "Change",
             "Marc2LaError",
             "Summary",
             "Validation",
             "Violation",
             "convert",
+            "diff",
+            "export",
             "frame_graph",
             "index_authorities",
             "normalize_heading",

@@ -129,8 +129,8 @@ class Differences:
             if change.property:
                 is_long = max(len(change.before), len(change.after)) > _SHOWN
                 start = max(_first_difference(change) - _LEAD_IN, 0) if is_long else 0
-                yield f"    before: {_cut(change.before, start, _SHOWN) or '(none)'}"
-                yield f"    after:  {_cut(change.after, start, _SHOWN) or '(none)'}"
+                yield f"    before: {_cut(change.before, start, _SHOWN) or '(not there)'}"
+                yield f"    after:  {_cut(change.after, start, _SHOWN) or '(gone)'}"
         if more := self.counts[kind] - len(self.examples[kind]):
             yield f"  ... and {more:,} more"
 

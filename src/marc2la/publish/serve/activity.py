@@ -31,7 +31,7 @@ def feed_page(site: Site, root: str, number: int) -> Node:
 
 
 def _paging(site: Site, root: str, number: int) -> Paging:
-    return Paging(f"{root}activity/collection", site.catalogue.activity_count(), number)
+    return Paging(f"{root}activity/collection", site.catalogue.activity_count(), number, joint=site.joint)
 
 
 def _items(base: str, change: Activity) -> Iterator[Node]:

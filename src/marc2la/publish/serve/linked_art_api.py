@@ -20,20 +20,21 @@ _VERSIONS = {
 
 
 def with_links(site: Site, root: str, path: str, document: Node) -> Node:
-    alternates = [{"href": f"{root}{path}.{suffix}", "type": kind} for suffix, kind in ALTERNATES.items()]
-    curies = [_CURIE, {"name": "local", "href": f"{root}data#{{rel}}", "templated": True}]
+    suffixes = ALTERNATES if site.is_served else ["html"]
+    alternates = [{"href": f"{root}{path}.{suffix}", "type": ALTERNATES[suffix]} for suffix in suffixes]
+    curies = [_CURIE, {"name": "local", "href": f"{root}data{site.page_ending}#{{rel}}", "templated": True}]
     links: Node = {"self": {"href": document["id"]}, "curies": curies, **_VERSIONS, "alternate": alternates}
     links["collection"] = {"href": f"{root}activity/collection"}
     for relation in site.catalogue.relations_to(path):
         if name := api_name(relation, document["type"]):
-            links[name] = {"href": f"{root}{path}/{relation}/1"}
+            links[name] = {"href": root + site.joint.join((path, relation, "1"))}
     return document | {"_links": links}
 
 
 def list_json(site: Site, root: str, path: str, document: Node, key: str, number: int | None) -> Node:
     """A page of the list, or with no number, the collection."""
     listing = listing_of(site, path, document, key)
-    paging = Paging(f"{root}{path}/{key}", listing.total, number or 1)
+    paging = Paging(f"{root}{path}{site.joint}{key}", listing.total, number or 1, joint=site.joint)
     if number is None:
         return {"@context": SEARCH_CONTEXT} | paging.collection()
     return paging.search_page(site.base, listing.members(paging.start, PAGE_SIZE))

@@ -22,6 +22,10 @@ class NoSuchPage(Exception):
 
 
 class Site:
+    is_served = True  # and so can search, and give a document in any syntax
+    joint = "/"  # between a document's path, the name of one of its lists, and a page's number
+    page_ending = ""
+
     def __init__(self, store: Store, name: str = DEFAULT_NAME, *, shows_images: bool = False) -> None:
         self.base = store.base
         self.prefix = urlsplit(store.base).path  # documents are at the path of their IRI
@@ -29,7 +33,8 @@ class Site:
         self.catalogue = Catalogue(store)
         self.index = IndexReader(store.index_path)
         self._templates = environment(Path(__file__).parent / "templates")
-        self._templates.globals |= {"prefix": self.prefix, "site_name": name, "has_graph": store.has_graph}
+        self._templates.globals |= {"prefix": self.prefix, "site_name": name, "is_served": self.is_served}
+        self._templates.globals |= {"has_graph": store.has_graph and self.is_served, "page_ending": self.page_ending}
 
     def path_of(self, node: Node) -> str | None:
         """Of a reference to a document of this catalogue."""

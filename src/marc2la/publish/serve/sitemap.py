@@ -11,19 +11,25 @@ _PER_FILE = 50_000  # the protocol's limit
 
 
 def robots(site: Site, root: str) -> str:
-    rules = "".join(f"Disallow: {site.prefix}{path}\n" for path in ("search", "sparql"))
+    rules = "".join(f"Disallow: {site.prefix}{path}\n" for path in ("search", "sparql") if site.is_served)
     return f"User-agent: *\n{rules}Sitemap: {root}sitemap.xml\n"
 
 
+def file_count(site: Site) -> int:
+    return _files(site, 1).last
+
+
 def sitemap_index(site: Site, root: str) -> str:
-    files = (f"{root}sitemap-{number}.xml" for number in range(1, _files(site, 1).last + 1))
+    files = (f"{root}sitemap-{number}.xml" for number in range(1, file_count(site) + 1))
     return _xml("sitemapindex", "sitemap", files)
 
 
 def sitemap(site: Site, root: str, number: int) -> str:
     start = _files(site, number).start
     paths = site.catalogue.paths_between(start + 1, start + _PER_FILE, CARRIERS)
-    return _xml("urlset", "url", (root + path for path in paths or [""]))  # a file may not be empty
+    return _xml(
+        "urlset", "url", [root + path + site.page_ending for path in paths] or [root]
+    )  # a file may not be empty
 
 
 def _files(site: Site, number: int) -> Paging:

@@ -39,16 +39,14 @@ class Imprint(msgspec.Struct):
 
     profile: str | None = None
     institution: str = ""
-    licence: str | None = None
+    licence: str = ""
     shapes: list[str] = []  # the profile's own, in Turtle
     shapes_off: list[str] = []
 
     @classmethod
     def of(cls, profile: Profile) -> "Imprint":
         shapes = list(map(read_text, profile.layers.shapes))
-        return cls(
-            Path(profile.name).name, profile.institution, getattr(profile, "licence", None), shapes, profile.shapes_off
-        )
+        return cls(Path(profile.name).name, profile.institution, profile.licence, shapes, profile.shapes_off)
 
     @classmethod
     def kept_in(cls, catalogue: sqlite3.Connection) -> "Imprint":
