@@ -14,15 +14,20 @@ from marc2la.interface.api import (
     to_graph,
     validate_graph,
 )
+from marc2la.interface.store_api import diff, export
 from marc2la.interface.update_api import Updated, update
+from marc2la.publish.differences import Change
 
 __all__ = [
+    "Change",
     "Marc2LaError",
     "Summary",
     "Updated",
     "Validation",
     "Violation",
     "convert",
+    "diff",
+    "export",
     "frame_graph",
     "index_authorities",
     "normalize_heading",

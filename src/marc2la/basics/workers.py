@@ -13,6 +13,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from functools import partial
 from itertools import islice
 from typing import Any, Self, TypeVar
 
@@ -40,7 +41,7 @@ class Workers:
         self.close()
 
     def run(self, task: Callable[[_Argument], _Result], arguments: Iterable[_Argument]) -> Iterator[_Result]:
-        return map(task, arguments)
+        return map(partial(_do, task), arguments)
 
     def close(self) -> None:
         pass
@@ -81,7 +82,7 @@ class Processes(Workers):
 
     def _submit(self, task: Callable[[_Argument], _Result], argument: _Argument) -> Future[_Result]:
         try:
-            return self._pool.submit(task, argument)
+            return self._pool.submit(_do, task, argument)
         except BrokenExecutor as error:
             failed: Future[_Result] = Future()
             failed.set_exception(error)
@@ -119,7 +120,7 @@ class Cluster(Workers):
         self._threads: dict[str, int] = self._client.nthreads()
 
     def run(self, task: Callable[[_Argument], _Result], arguments: Iterable[_Argument]) -> Iterator[_Result]:
-        futures = (self._client.submit(task, argument, pure=False) for argument in arguments)
+        futures = (self._client.submit(_do, task, argument, pure=False) for argument in arguments)
         waiting = deque(islice(futures, _TASKS_PER_WORKER * max(sum(self._threads.values()), 1)))
         try:
             while waiting:
@@ -136,6 +137,13 @@ class Cluster(Workers):
 
     def close(self) -> None:
         self._client.close()
+
+
+def _do(task: Callable[[_Argument], _Result], argument: _Argument) -> _Result:
+    """Cycles are looked for rarely, and those that a task leaves may hold megabytes of a library's memory."""
+    result = task(argument)
+    gc.collect(1)
+    return result
 
 
 def start_workers(jobs: int | None, scheduler: str | None = None) -> Workers:

@@ -136,7 +136,7 @@ class FirstLoad:
                 self._holdings.came_alone(lone)
         mention_uses.move_in()
         held.move_in()
-        self._sql("INSERT INTO record_count SELECT ?, coalesce(sum(is_live), 0) FROM record", (self._run.source,))
+        self._sql("REPLACE INTO record_count SELECT source, sum(is_live) FROM record GROUP BY source")
 
     def _add_documents(self) -> None:
         """The records' own documents come in the order of the records, with entities between them."""
