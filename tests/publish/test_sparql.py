@@ -20,7 +20,7 @@ from marc2la.publish.store.folder import Busy
 from marc2la.publish.store.query import GraphReader, example_query, prefixes, rows_of, shipped_query
 
 COUNT = "SELECT (COUNT(*) AS ?n) { [] a crm:E21_Person ; rdfs:label [] }"
-IMAGES = "CONSTRUCT WHERE { ?p a crm:E36_Visual_Item }"
+IMAGES = "CONSTRUCT { ?p a crm:E36_Visual_Item } WHERE { ?p a crm:E36_Visual_Item FILTER isIRI(?p) }"
 
 
 @pytest.fixture(scope="module")

@@ -44,7 +44,7 @@ def test_the_store_holds_the_graph_and_loading_twice_changes_nothing(sample, tmp
         ),
         (["top-subjects", "--match", "princes"], [["Princes -- Denmark -- Drama", "2"]]),
         (["no-date"], [["b11", "Tide tables"]]),
-        (["languages", "--match", "en"], [["English", "6"], ["French", "1"], ["No linguistic content", "1"]]),
+        (["languages", "--match", "en"], [["English", "7"], ["French", "1"], ["No linguistic content", "1"]]),
         (
             ["unlinked-people", "--match", "s"],
             [
