@@ -91,9 +91,10 @@ class System(NamedTuple):
     items: dict[str, list[Marks]]  # by tag, the ways to know one of its item fields
     hidden: Condition
     signs: Condition
+    hidden_item: Marks
 
 
 def system(profile: str, written: dict[str, Any], conditions: Conditions) -> System:
     items = {tag: list(map(Marks, as_list(ways))) for tag, ways in written.get("items", {}).items()}
     hidden, signs = (conditions.compile(written.get(key) or []) for key in ("hidden", "signs"))
-    return System(profile, written["name"], items, hidden, signs)
+    return System(profile, written["name"], items, hidden, signs, Marks(written.get("hiddenItem")))
