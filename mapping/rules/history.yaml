@@ -14,7 +14,7 @@ fallbackRules:
     match:
       a: &owner >-   # nobody, unless the form of the name tells a body from a person. A fund paid, but did not sell.
         (?x) ^ (?!.*\b(funds?|endowment|anonymous|unknown|private)\b)
-        ( (?P<group> (?=.*(\b(inc|ltd|llc|gmbh|co|company|books|booksellers|press|trust|foundation|society|association
+        ( (?P<group> (?!\w+,[ ](?!inc\b|ltd\b|llc\b)) (?=.*(\b(inc|ltd|llc|gmbh|co|company|books|booksellers|press|trust|foundation|society|association
             |club|universit\w+|college|school|institut\w*|museum|gallery|librar\w+|biblioth\w+|archives?|abbey|church)\b
             |bibliothek|kolleg|kloster|buchhandlung|antiquariat|stiftung)) (?!.*\b(by|from|with|in|estate|class)\b) [^;\d]{2,70} )
         | (?P<person> (?-i: [^\W\da-z][\w'’-]+, ([ ][^\W\da-z][\w-]*\.?){1,4} (,[ ]\d{4}-\d*)?
@@ -44,6 +44,12 @@ fallbackRules:
             - type: Acquisition
               classified_as: [term: purchase]
               transferred_title_from: [entity: {type: Group, name: Harbour Books Ltd.}]
+      - marc: "541 1_ $cBequest of$aChurch, John."
+        makes:
+          changed_ownership_through:
+            - type: Acquisition
+              classified_as: [term: bequest]
+              transferred_title_from: [entity: {type: Person, name: "Church, John"}]
       - {marc: "541 __ $cGift;$aReed, Tom;$d1979.", makes: {}}
       - {marc: "541 1_ $cDeposit;$aReed, Tom;$d1979.", makes: {}}
 

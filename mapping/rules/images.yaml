@@ -8,10 +8,11 @@ fallbackRules:
     trimPunctuation: true
     each: u
     match:
-      u: ^(?!.*[?#&](manifest|iiif-content)=)   # not a viewer's page
+      u: ^(?!.*[?#&](manifest|iiif-content)=|.*/info\.json)   # not a viewer's page, or one image's service
       u3qy: >-
         (?x) iiif\S*/manifest(\.json)?/?(\s|\?|$) | /manifest\.json(\s|\?|$) | iiif\S*/manifests?/\S | iiif\.io/api/presentation
         | iiif[ -](presentation[ ])?(api[ ])?(v?\d\S*[ ])?manifest | manifeste?[ ]\(?iiif
+        | ^\S+/manifests?(/\d+)?$ | ^iiif:?[ ]\S+\.json$ | \.json[ ]iiif$ | ^(iiif[ ]\S+/manifest|\S+/manifest[ ]iiif)$
       q: ^(?P<format>application/[\w.+-]+)?
     make:
       subject_of:

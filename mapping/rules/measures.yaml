@@ -13,6 +13,7 @@ fallbackRules:
           - all:
               - - 007[0] is h
                 - mfhd007[0] is h
+                - 338ab matches ^micro(?!scope)|^h.$
                 - 245h matches micro|electronic
                 - 300a contains online
                 - all: [&pictorial "ldr[6] is e | f | g | k | o | r", "008[29] is a | b | c | o | s"]
