@@ -111,6 +111,7 @@ def test_a_record_that_gains_or_loses_its_003_is_one_and_its_iri_leads_on(nights
         ([bib(1, "Ebb", "AAA") + bib(1, "Flood"), *[record(1, leader="dam")] * 2], ["Ebb"]),
         ([bib(1, "Ebb"), bib(1, "Ebb", "AAA"), record(1, leader="dam")], []),
         ([bib(1, "Ebb", own=10) + bib(1, "Flood", own=11), bib(1, "Flood", "", 2, HIDDEN, own=11)], ["Ebb"]),
+        ([bib(1, "Ebb", "AAA", 1), record(1, leader="dam") + bib(1, "Ebb", "AAA", 2)], ["Ebb"]),
         ([bib(1, "Ebb", "", 5), bib(1, "Ebb", "", None, HIDDEN)], []),
         ([book(1) + held("h", 1, 1), held("h", 1, 2, HIDDEN)], []),
     ],

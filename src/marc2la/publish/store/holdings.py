@@ -93,7 +93,11 @@ class HoldingsChanges:
             self._note(f"holdings {held.number} were not deleted: several have that 001; send them with their 004")
             return
         is_gone = lone.is_deleted or held.is_hidden
-        if not is_quiet and not is_gone:
+        is_at_home = any(stored.bib.number in lone.bibs for stored, _ in holders)
+        if not is_quiet and held.is_hidden and not is_at_home and not self._is_of_a_hidden_bib(lone):
+            advice = f"export bib {', '.join(lone.bibs)} with all of its holdings"
+            self._note(f"holdings {held.number} are hidden, and their bib should be too if it has no others; {advice}")
+        elif not is_quiet and not is_gone:
             bibs = ", ".join(dict.fromkeys([*lone.bibs, *(stored.bib.number for stored, _ in holders)]))
             self._note(
                 f"holdings {held.number} changed nothing without their bib; export bib {bibs} with all of its holdings"

@@ -49,6 +49,7 @@ class Records:
         self._mention_uses = Staged(self._ledger, "mention_use")
         self._live = 0  # how many more there are
         self._sql("CREATE TEMP TABLE dropped (path TEXT, owner INTEGER, successor TEXT)")
+        self._sql("CREATE INDEX temp.dropped_by_owner ON dropped (owner, path)")
         self._sql("CREATE TEMP TABLE use_change (digest BLOB, change INTEGER)")
         self._sql("CREATE TEMP TABLE moved (path TEXT PRIMARY KEY, target TEXT)")
         self._sql("CREATE TEMP TABLE seen (id INTEGER PRIMARY KEY)")
@@ -123,6 +124,8 @@ class Records:
         many("INSERT INTO held VALUES (?, ?)", [(key, row_id) for key in holdings_numbers(new)])
         for gone, kept, change in ((old.mentions, new.mentions, -1), (new.mentions, old.mentions, 1)):
             many("INSERT INTO use_change VALUES (?, ?)", [(bytes.fromhex(one), change) for one in {*gone} - {*kept}])
+        # A record may go and come again in one load.
+        many("DELETE FROM dropped WHERE owner = ? AND path = ?", [(row_id, path) for path in new.documents])
         many("INSERT INTO dropped VALUES (?, ?, ?)", [(path, row_id, to) for path, to in _successors(old, successor)])
         listings = (bib.draft.listing if bib.draft else None for bib in (old, new))
         self._register.listings.replace(row_id, *listings)

@@ -1,5 +1,6 @@
 """Putting a run's bibs in the place of the store's, by the rule in intake/join/versions.py."""
 
+from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
 from operator import attrgetter
@@ -49,7 +50,7 @@ class Replacing:
             self._changes.note(f"record {deletion.number} was not deleted: {UNCLEAR_DELETION}")
         else:
             deletion.number, deletion.version = meant[0].bib.number, deletion_of(meant[0], deletion.version)
-            self._take_together([deletion], Known(meant))
+            self._take_together([deletion], Known(one for one in stored if one.bib.number == deletion.number))
 
     def _take_together(self, bibs: list[Bib], known: Known[Stored]) -> None:
         """The run has decided among its own records, so each is held only against the store's."""
@@ -72,11 +73,29 @@ class Replacing:
                 self._changes.note(f"record {bib.number} was not loaded: another book has this 001; {_SHARED_NUMBER}")
                 continue
             has_plain_key = bib.draft and version.own_number and version.scope == version.organization
-            if has_plain_key and oldest and oldest < age_order(version.own_number):
+            was_another = any(one.own_number not in ("", version.own_number) for old in replaced for one in old.earlier)
+            if has_plain_key and (was_another or (oldest and oldest < age_order(version.own_number))):
                 self._changes.note(
                     f"record {bib.number} may have taken the IRI of a book with its 001; {_SHARED_NUMBER}"
                 )
             self._put(bib, replaced)
+        namesakes = [bib for bib, _ in accepted] + [one.bib for one in others if not one.version.is_bare_deletion]
+        if accepted and len(namesakes) > len(accepted):
+            self._warn_of_guesses([bib for bib, _ in accepted], namesakes)
+
+    def _warn_of_guesses(self, arrived: list[Bib], namesakes: list[Bib]) -> None:
+        """A run that has only one of the records with a 001 takes whatever names that 001 to mean this one."""
+        organizations = Counter(bib.version.organization for bib in namesakes)
+        is_unclear = any(
+            held.organization != bib.version.organization or organizations[held.organization] > 1
+            for bib in namesakes
+            for held in bib.holdings
+        )
+        if is_unclear or any(bib.is_guess for bib in arrived):
+            self._changes.note(
+                f"record {arrived[0].number} shares its 001 with another, so holdings or a deletion may have reached the"
+                " wrong one; export both again together, or give each library's profile its own `source`"
+            )
 
     def _is_outdated(self, bib: Bib, standing: Standing[Stored]) -> bool:
         """Older holdings never keep a record published that is itself deleted or suppressed."""
@@ -97,6 +116,8 @@ class Replacing:
             if bib.version.seems_another_book(old.version):
                 self._changes.note(f"record {bib.number} replaces one that has {MIXED_LIBRARIES}")
             absorb(bib, old)
+        if bib.is_hidden and not bib.holdings:  # they come back with it, and their 005s still count
+            bib.holdings = [held for old in replaced for held in old.bib.unpublished().holdings]
         if not replaced and bib.version.is_deleted:
             self._changes.not_in_store(bib)
         if any(old.bib.draft for old in replaced) and not bib.draft:

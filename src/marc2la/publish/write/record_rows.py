@@ -49,6 +49,7 @@ class Bib(msgspec.Struct, tag="bib", omit_defaults=True, gc=False):
     source: str = ""
     is_hidden: bool = False  # by its own mark, and not for want of holdings
     is_listed: bool = False  # whether it is a line in a list of deletions
+    is_guess: bool = False  # a bare deletion, taken to mean the one record with its 001 that the run has
     holdings: list[Held] = []
     moved: dict[str, str] = {}  # from a path that it, a carrier or a role used to have to the present one
     documents: list[str] = []  # the content first
@@ -61,6 +62,9 @@ class Bib(msgspec.Struct, tag="bib", omit_defaults=True, gc=False):
         row, start = (
             cls(unit.bib.number, unit.version, unit.earlier, unit.bib.source, is_listed=unit.bib.is_listed),
             len(base),
+        )
+        row.is_guess = (
+            unit.version.is_deleted and Version.of(unit.bib).is_bare_deletion != unit.version.is_bare_deletion
         )
         for holdings, refusal in mapped.holdings:
             row.holdings.append(held := Held.of(holdings, is_hidden=refusal == WITHDRAWN))
