@@ -21,16 +21,11 @@ def bare_name(name: str) -> str:
     return _ENDING.sub("", name).removeprefix("The ")
 
 
-def stems(name: str) -> list[str]:
-    """The starts of the words of a name, but for its initials, its legal form and its qualifier."""
-    words = match_key(bare_name(name).partition(" (")[0]).split()
-    return [word[:_STEM] for word in words if len(word) > 2 or word.isdigit() or not word.isascii()]
-
-
 def telling_stems(name: str) -> list[str]:
-    """Those that could not be anyone's: "scri" of "C. Scribner's Sons". A name that has none gives all."""
+    """The starts of the words that could not be anyone's: "scri" of "C. Scribner's Sons". With none, of all."""
     words = match_key(bare_name(name).partition(" (")[0]).split()
-    return stems(" ".join(word for word in words if word not in _generic_words()) or " ") or stems(name)
+    words = [word for word in words if len(word) > 2 or word.isdigit() or not word.isascii()]
+    return [word[:_STEM] for word in [word for word in words if word not in _generic_words()] or words]
 
 
 @cache

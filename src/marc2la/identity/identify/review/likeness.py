@@ -4,16 +4,17 @@ import re
 from itertools import product
 
 from marc2la.basics.identifiers import file_of
-from marc2la.basics.text import match_key
+from marc2la.basics.text import match_key, plain_letters
 from marc2la.identity.authorities.names import personal_name
 from marc2la.identity.identify.candidates.candidate import Candidate
-from marc2la.identity.identify.candidates.firms import stems, telling_stems
+from marc2la.identity.identify.candidates.firms import bare_name, telling_stems
 from marc2la.identity.identify.clustering.lives import are_two_lives
 
 _START_OF_A_TITLE = 12  # characters
 _FAST = "fast"
 _TITLE_AND_CREATOR = re.compile(r"(.+) \(([^()]+)\)")  # as FAST writes a work: Hamlet (Shakespeare, William)
-_UNIT = re.compile(r"(?:\w{5}|\))\. \w")  # of a body, as opposed to an abbreviation
+_QUALIFIER = re.compile(r" \([^()]*\)")
+_WORD = re.compile(r"\w{2,}\.?")
 
 
 def likeness_key(candidate: Candidate) -> str:
@@ -66,18 +67,27 @@ def _of_people(short: Candidate, long: Candidate) -> str:
 
 def _of_groups(short: Candidate, long: Candidate) -> str:
     """Not a body and its department, nor namesakes in two places."""
-    if _share_a_file(short, long) or bool(_UNIT.search(long.label)) > (
-        short.is_publisher or bool(_UNIT.search(short.label))
-    ):
+    ours, theirs = (set(match_key(" ".join(_QUALIFIER.findall(one.label))).split()) - {"firm"} for one in (short, long))
+    is_a_term = any(map(str.isdigit, ours ^ theirs))  # a president's years in office, a session
+    if _share_a_file(short, long) or is_a_term or not (ours <= theirs or theirs <= ours):
         return ""
-    ours, theirs = (match_key(one.label.partition(" (")[2] or " ").split() for one in (short, long))
-    if ours and theirs and ["firm"] not in (ours, theirs) and not set(ours) <= set(theirs):
+    fewer, more = sorted((_words(one.label) for one in (short, long)), key=len)
+    if not fewer or not all(any(_is_one_word(word, other) for other in more) for word in fewer):
         return ""
-    ours, theirs = stems(short.label), stems(long.label)
-    if ours == theirs:
+    if len(fewer) == len(more):
         return "one name, but for its qualifier, initials or abbreviations"
-    is_cut_short = short.is_publisher and long.is_publisher and set(ours) < set(theirs)
-    return "one publisher's name could be short for the other" if is_cut_short else ""
+    return "one publisher's name could be short for the other" if short.is_publisher or long.is_publisher else ""
+
+
+def _words(name: str) -> list[str]:
+    """But for initials. One that has a period keeps it."""
+    return _WORD.findall(plain_letters(_QUALIFIER.sub("", bare_name(name))))
+
+
+def _is_one_word(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=lambda word: len(word.rstrip(".")))
+    is_abbreviated = short.endswith(".") and long.startswith(short[:-1])
+    return is_abbreviated or long.rstrip(".") in (short, f"{short}s")
 
 
 def _of_places(short: Candidate, long: Candidate) -> str:
