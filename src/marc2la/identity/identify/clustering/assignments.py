@@ -23,7 +23,7 @@ from marc2la.identity.identify.keys import parted_path
 AUTHORITY, HEADING, TRANSCRIBED, YIELDING = 0, 1, 2, 3
 
 
-class Grounds(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
+class Grounds(msgspec.Struct, array_like=True, gc=False):
     """Why a mention is its entity, and what it gives to it."""
 
     rank: int = HEADING
@@ -38,7 +38,13 @@ class Grounds(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     equivalents: list[Equivalent] = []  # of an edition
 
     def encode(self) -> bytes | None:
-        return None if self == _USUAL else msgspec.json.encode(self)
+        """Without the empty fields at its end, since nearly half of all mentions have one."""
+        if self == _USUAL:
+            return None
+        values = list(msgspec.structs.astuple(self))
+        while len(values) > 1 and not values[-1]:
+            values.pop()
+        return msgspec.json.encode(values)
 
     @staticmethod
     def decode(json: bytes | None) -> "Grounds":
