@@ -160,7 +160,7 @@ def _all_mapped(given: Iterable[object], mapper: Mapper, authorities: list[Autho
 def _entries(
     given: Iterable[object], profile: Profile, authorities: list[Authority], problems: list[Problem]
 ) -> Iterator[Entry]:
-    identifiers = Identifiers(profile.vocabulary)
+    identifiers = Identifiers(profile.vocabulary, profile.source)
     for place, one in enumerate(given, 1):
         origin = Origin(place, NAME, place)
         try:

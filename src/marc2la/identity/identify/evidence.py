@@ -44,7 +44,8 @@ class Evidence:
         cls, profile: Profile, authorities: Sequence[Input], decisions: Input | None, note: Callable[[Problem], None]
     ) -> "Evidence":
         """The authority files are read when it is applied."""
-        identifiers, evidence = Identifiers(profile.vocabulary), cls(Settings.of(profile), source=profile.source)
+        identifiers = Identifiers(profile.vocabulary, profile.source)
+        evidence = cls(Settings.of(profile), source=profile.source)
         files = []
         for given in _heeded(authorities, "authorities", profile, note):
             if is_index(given.path):

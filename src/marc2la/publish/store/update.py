@@ -15,6 +15,7 @@ from marc2la.identity.identify.register.rows import new_mention
 from marc2la.identity.identify.register.sources import stored_setting
 from marc2la.publish.store.changes import Changes
 from marc2la.publish.store.documents import Documents
+from marc2la.publish.store.editions import follow_editions
 from marc2la.publish.store.folder import Store
 from marc2la.publish.store.holdings import HoldingsChanges
 from marc2la.publish.store.output import Run
@@ -59,6 +60,7 @@ class Update:
             self._records.finish()
         except KeyError:
             raise self._run.damaged(CATALOGUE) from None
+        follow_editions(self._register)
         self._register.assign_entities()
         self._make_documents(Finisher(self._register.reader()))
         self._documents.finish()

@@ -15,5 +15,5 @@ def replace_edition(register: Register, record: int, json: bytes | None) -> None
     register.use((one, -1) for one in old)
     if json:
         register.tables.add([new_mention(register.tables.packer, digest(json), json)])
-        register.use([(new[0], 1)])
+        sql("UPDATE mention SET uses = 1 WHERE digest = ?", new)  # it has the record's path, so it is no other's
         sql("REPLACE INTO edition SELECT id, ? FROM mention WHERE digest = ?", (record, new[0]))
