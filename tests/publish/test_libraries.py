@@ -217,5 +217,5 @@ def test_the_commands(libraries, write):
     run("init", write("export.mrk", tides(1)), "--out", libraries.folder / "own", "--source", "2024")
     assert 'source: "2024"' in (libraries.folder / "own" / "profile.yaml").read_text()
     libraries.night("a", tides(1, ISBN)).night("b", tides(1, ISBN, year=1991))
-    assert "2 doubtful pair" in run("review", libraries.path, cwd=libraries.folder).stderr
+    assert "1 doubtful pair" in run("review", libraries.path, cwd=libraries.folder).stderr
     assert "exists already" in run("review", libraries.path, cwd=libraries.folder, status=2).stderr

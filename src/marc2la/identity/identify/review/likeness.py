@@ -14,6 +14,7 @@ _START_OF_A_TITLE = 12  # characters
 _FAST = "fast"
 _TITLE_AND_CREATOR = re.compile(r"(.+) \(([^()]+)\)")  # as FAST writes a work: Hamlet (Shakespeare, William)
 _QUALIFIER = re.compile(r" \([^()]*\)")
+_INITIAL = re.compile(r"\b[A-Z]\b")
 _WORD = re.compile(r"\w{2,}\.?")
 
 
@@ -70,6 +71,9 @@ def _of_groups(short: Candidate, long: Candidate) -> str:
     ours, theirs = (set(match_key(" ".join(_QUALIFIER.findall(one.label))).split()) - {"firm"} for one in (short, long))
     is_a_term = any(map(str.isdigit, ours ^ theirs))  # a president's years in office, a session
     if _share_a_file(short, long) or is_a_term or not (ours <= theirs or theirs <= ours):
+        return ""
+    initials = [set(_INITIAL.findall(_QUALIFIER.sub("", one.label))) for one in (short, long)]
+    if all(initials) and initials[0].isdisjoint(initials[1]):
         return ""
     fewer, more = sorted((_words(one.label) for one in (short, long)), key=len)
     if not fewer or not all(any(_is_one_word(word, other) for other in more) for word in fewer):
