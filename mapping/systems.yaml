@@ -3,6 +3,7 @@
 # when a record has `items` or a `hidden` mark that the profile does not read.
 #   items   by tag, regular expressions for subfields that one of its item fields has, all of them
 #   hidden  its mark on a suppressed bib, holdings or link
+#   hiddenItem  by subfield, its marks on a suppressed item, any of them
 #   signs   what any of its bibs has
 systems:
   alma:
@@ -19,6 +20,7 @@ systems:
     items:
       "952": [{d: '.*[^\d\W].*', c: .+, "9": "", o: "", p: "", y: "", "0": ""}]
     hidden: [999|ff|t is 1, all: [999|ff|is exists, 856t is 1]]
+    hiddenItem: {t: "1"}
     signs: 999|ff|is exists
   sierra:
     name: Sierra
@@ -29,6 +31,7 @@ systems:
       all:
         - '907ay matches ^\.?b\d'
         - [998f is n, 907c is n, all: [998e is n, not: 998f matches ^.$]]
+    hiddenItem: {o: n}
     signs: {all: ['907ay matches ^\.b\d', [998 exists, 907bc exists]]}
   koha:
     name: Koha
@@ -46,6 +49,7 @@ systems:
     items:
       "999": [{a: .+, i: .+, l: .+}, {a: .+, i: .+, m: .+}]
       "949": {a: .+, i: .+, l: .+, m: .+, w: .+}
+    hiddenItem: {k: SHADOW, l: SHADOW}
     signs: 003 is SIRSI
   aleph:
     name: Aleph
@@ -57,9 +61,11 @@ systems:
     name: Evergreen
     items:
       "852": [{x: 'hidden|visible|(un)?holdable|(non)?circulating|nonreference', p: .+}]
+    hiddenItem: {x: hidden}
     signs: 901t is biblio
   hathitrust:
     name: HathiTrust
     items:
       "974": {u: '\w+\..+', r: .+}
+    hiddenItem: {r: supp|nobody}
     signs: 003 is MiAaHDL

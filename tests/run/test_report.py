@@ -19,12 +19,16 @@ def converted(tmp_path, text, **options):
         (("942 __$n1", *KOHA), "default", True),
         (("942 __$n0", *KOHA), "default", False),  # the wrong profile, but nothing is hidden
         (("942 __$n1", *KOHA), "koha", False),
+        (("945 __$y.i11$lmain$on",), "default", True),  # Sierra's mark on an item
+        (("945 __$y.i11$lmain$o-",), "default", False),
+        (("945 __$y.i11$lmain$on",), "sierra", False),
+        (("852 __$bmain$p77$xhidden",), "default", True),  # and Evergreen's
     ],
 )
 def test_a_run_holds_suppressed_records_only_if_a_mark_was_not_heeded(tmp_path, fields, profile, holds):
     summary, top, _ = converted(tmp_path, book(1) + book(2, *fields), profile=profile)
     assert bool(summary["holds_suppressed"]) == holds == ("it holds suppressed records" in top)
-    assert all("Koha" in reason for reason in summary["holds_suppressed"])
+    assert all("use the profile" in reason for reason in summary["holds_suppressed"])
     assert "does not conform" not in top
 
 

@@ -4,6 +4,7 @@ duplicate:
   advice: Nothing, if they are versions of one record. If they are different records, give each its own 001.
 shared-number:
   title: Different books have the same 001
+  field: "001"
   advice: >-
     Both were converted. Add the 001 to sharedNumbers in the profile, so that an update that has only one of them
     finds the right one.
@@ -20,6 +21,7 @@ unread-items:
   advice: "If they are copies that the holdings records lack, set itemField: {besideHoldings: true} in the profile."
 bound-with:
   title: Too many bibs in one volume
+  field: "014"
   advice: Check the holdings record's 014 fields; only those that name a bib bound in the volume should be all digits.
 repetition:
   title: Too much to repeat on every copy
@@ -58,7 +60,9 @@ item-row:
   advice: Check its holdings number, and that the holdings record is in the input.
 location:
   title: Unknown location code
+  field: "852"
   advice: Add the code and its name to the profile's location table.
 link:
   title: A link is not a web address
+  field: "856"
   advice: Correct 856 $u, so that it starts with http://, https:// or ftp://.

@@ -4,4 +4,5 @@ property:
   advice: Give the rule a narrower target, such as physical, or a condition under when.
 not-a-number:
   title: A rule found no number where it needs one
+  field: ""
   advice: Correct the field, or have the rule's pattern take only the digits. A comma before three digits is not read.

@@ -15,6 +15,7 @@ from marc2la.linked_art.validate import Validator
 from marc2la.map import Mapper
 from marc2la.publish.store import Store
 from marc2la.publish.write import Layout
+from marc2la.run.corrections import Checks
 
 _kept = threading.local()
 
@@ -24,6 +25,7 @@ class Tools(NamedTuple):
     mapper: Mapper
     validator: Validator | None
     identifiers: Identifiers
+    checks: Checks
 
 
 class Job(NamedTuple):
@@ -53,9 +55,8 @@ class Job(NamedTuple):
         if getattr(_kept, "run_id", None) != self.run_id:
             profile = Profile(self.profile, self.base)
             validator = Validator(profile, engine=self.engine) if self.validate else None
-            _kept.tools = Tools(
-                profile, Mapper(profile, text_iri), validator, Identifiers(profile.vocabulary, profile.source)
-            )
+            identifiers = Identifiers(profile.vocabulary, profile.source)
+            _kept.tools = Tools(profile, Mapper(profile, text_iri), validator, identifiers, Checks(profile))
             _kept.run_id = self.run_id
         tools: Tools = _kept.tools
         return tools

@@ -52,7 +52,7 @@ class _Units:
         task = task_name(partition)
         self.counts = Counts()
         self._job, self._partition = job, partition
-        self._mapper = job.tools().mapper
+        self._mapper, self._checks = job.tools().mapper, job.tools().checks
         self._parts = stack.enter_context(PartWriter(job.work, task, job.layout))
         self.problems, self._mention_rows, self._outcomes, self._moved = (
             stack.enter_context(job.spool(name).writer(task)) for name in ("problems", "mentions", "bound", "moved")
@@ -84,6 +84,8 @@ class _Units:
             self.counts.totals["bibs"] += 1
         for unit, _, mapped in done:
             self._count(unit, mapped)
+        for unit, mapped in done:
+            self._checks.check_records(unit, mapped, self.problems)
 
     def orphan(self, holdings: Holdings) -> None:
         is_hidden = self._mapper.hides(holdings)

@@ -139,6 +139,7 @@ class _Run:
             catalogue.executescript("DELETE FROM origin")
             catalogue.execute("VACUUM INTO ?", (str(self._job.work / "ready" / CATALOGUE),))
         self._count("Writing", task_output.write_shared, partitions, "shared")
+        self._count("Comparing", task_output.compare_documents, partitions, "comparisons")
         self._report_on_the_run()
         return self._counts
 

@@ -1,4 +1,4 @@
-"""The end of a run: problems.jsonl, the SHACL report, the report for a person, and the summary."""
+"""The end of a run: problems.jsonl, corrections.csv, the SHACL report, the report for a person, and the summary."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -8,17 +8,19 @@ from typing import Any
 import orjson
 
 from marc2la.basics.errors import Marc2LaError
+from marc2la.basics.record import Problem
 from marc2la.linked_art.validate import Violation, report_turtle
 from marc2la.map.accounts import IGNORED, LEFT_OVER, MAPPED
 from marc2la.publish.report import Findings, run_report
-from marc2la.publish.write.output_folder import PROBLEMS, REPORT, SHACL_REPORT
+from marc2la.publish.write.output_folder import CORRECTIONS, PROBLEMS, REPORT, SHACL_REPORT
+from marc2la.run.corrections import Finding, corrections_table
 from marc2la.run.finishing import LARGEST_MERGES
 from marc2la.run.job import Counts, Job
 
 
 def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> dict[str, Any]:
     findings = Findings()
-    outcomes = _write_problems(job, findings, ready / PROBLEMS)
+    outcomes = _write_problems(job, findings, ready)
     conforms = job.spool("violations").is_empty() if job.validate else None
     with (ready / SHACL_REPORT).open("w", encoding="utf-8", newline="\n") as file:
         file.writelines(report_turtle(_violations(job, findings), conforms))
@@ -42,24 +44,38 @@ def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> d
         "identity": _identity(counts),
         "notices": sorted(findings.notices)[:10],
         "holds_suppressed": sorted(findings.unheeded_marks),
+        "corrections": {"records": findings.records_to_correct, "checks": _largest_first(findings.corrections)},
         "fields": _fields(counts.subfields),
     }
+    findings.check_titles = job.tools().checks.titles() if findings.corrections else {}
     (ready / REPORT).write_bytes(run_report(summary, inputs, findings).encode(errors="backslashreplace"))
     return summary
 
 
-def _write_problems(job: Job, findings: Findings, path: Path) -> Counter[str]:
+def _write_problems(job: Job, findings: Findings, ready: Path) -> Counter[str]:
+    """And the corrections. Each group is of one record."""
     outcomes: Counter[str] = Counter()
-    with path.open("wb") as file:
-        for _, problems in job.spool("problems").groups(0):
+    checks = job.tools().checks
+    with (ready / PROBLEMS).open("wb") as file, corrections_table(ready / CORRECTIONS) as write_rows:
+        for _, rows in job.spool("problems").groups(0):
+            problems = [row for row in rows if isinstance(row, Problem)]
             for problem in sorted(problems, key=lambda problem: (problem[1:], problem.origin.file)):
-                origin, outcome, cause, reason = problem
-                name, reason = (text.encode(errors="backslashreplace").decode() for text in (origin.file, reason))
-                line = {"file": name, "position": origin.position, "id": origin.number, "outcome": outcome}
-                file.write(orjson.dumps(line | {"reason": reason, "cause": cause}, option=orjson.OPT_APPEND_NEWLINE))
-                outcomes[outcome] += 1
+                file.write(_line(problem))
+                outcomes[problem.outcome] += 1
                 findings.add_problem(problem)
+            if mistakes := checks.mistakes_in(problems, [row for row in rows if isinstance(row, Finding)]):
+                # While it is being read, a record that has no 001 does not yet have its number.
+                write_rows(max((row.origin for row in rows), key=lambda origin: origin.number or ""), mistakes)
+                findings.corrections.update(mistake.check for mistake in mistakes)
+                findings.records_to_correct += 1
     return outcomes
+
+
+def _line(problem: Problem) -> bytes:
+    origin, outcome, cause, reason = problem
+    name, reason = (text.encode(errors="backslashreplace").decode() for text in (origin.file, reason))
+    line = {"file": name, "position": origin.position, "id": origin.number, "outcome": outcome}
+    return orjson.dumps(line | {"reason": reason, "cause": cause}, option=orjson.OPT_APPEND_NEWLINE)
 
 
 def _violations(job: Job, findings: Findings) -> Iterator[Violation]:

@@ -37,9 +37,11 @@ class TaskOutput:
         self.counts = Counts()
         self._engine = ENGINES[job.engine](tools.profile.base, tools.validator)
         self.parts = stack.enter_context(PartWriter(job.work, task, job.layout))
-        self.problems, self._violations, self._shared = (
-            stack.enter_context(job.spool(name).writer(task)) for name in ("problems", "violations", "shared")
+        self.problems, self._violations, self._shared, self._comparisons = (
+            stack.enter_context(job.spool(name).writer(task))
+            for name in ("problems", "violations", "shared", "comparisons")
         )
+        self._checks, self._partitions = tools.checks, job.partitions
         self._unflushed = 0
 
     def add(self, batch: Sequence[Sourced]) -> None:
@@ -51,6 +53,7 @@ class TaskOutput:
         for (_, violations), (_, origin) in zip(results, batch, strict=True):
             for violation in violations:
                 self._violations.add(violation.focus, violation._replace(source=str(origin())))
+        self._checks.check_documents(batch, self.problems, self._comparisons, self._partitions)
         self._unflushed += len(documents)
         if self._unflushed > _DOCUMENTS_PER_FLUSH:
             self.flush()
@@ -76,3 +79,10 @@ def write_shared(job: Job, partition: int) -> Counts:
             parts.add_triples(line.encode())
             counts.totals["triples"] += 1
     return counts
+
+
+def compare_documents(job: Job, partition: int) -> Counts:
+    """Finds the mistakes that take two documents to see."""
+    with job.spool("problems").writer(f"compared-{partition:05}") as problems:
+        job.tools().checks.answer_questions(job.spool("comparisons"), partition, problems)
+    return Counts()

@@ -41,6 +41,9 @@ class Recogniser:
         for system, tag in items:
             advice = f'set itemField: {{tag: "{tag}"}}' if system in own else f"use the profile {system.profile}"
             remarks.append(f"the profile does not read {tag} as {system.name}'s items, hidden ones included; {advice}")
+        for system, tag in items:
+            if system not in hidden and any(system.hidden_item.any_in(f.source[2]) for f in bib.by_tag[tag]):
+                hidden.append(system)
         marks = [
             (
                 "unread-mark",

@@ -1,5 +1,6 @@
 """Problems and violations grouped by cause, with a few examples each, so that the page stays small."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
@@ -31,6 +32,9 @@ class Findings:
     violation_count: int = 0
     notices: set[str] = field(default_factory=set)  # warnings that are about the whole run
     unheeded_marks: set[str] = field(default_factory=set)
+    corrections: Counter[str] = field(default_factory=Counter)  # rows, by check
+    check_titles: dict[str, str] = field(default_factory=dict)
+    records_to_correct: int = 0
 
     def add_problem(self, problem: Problem) -> None:
         self.problems.setdefault((problem.outcome, problem.cause), Group()).add(problem)

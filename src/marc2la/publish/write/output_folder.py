@@ -15,9 +15,10 @@ from marc2la.publish.write.parts import FORMATS, Layout
 FORMAT_VERSION = 3
 SUMMARY, PROBLEMS, SHACL_REPORT, REPORT = "summary.json", "problems.jsonl", "shacl-report.ttl", "report.html"
 REDIRECTS, REVIEW, CATALOGUE = "redirects.jsonl", "review.csv", "catalogue.sqlite"
+CORRECTIONS = "corrections.csv"
 
 _WORK = ".marc2la-work"
-_ALWAYS = (REDIRECTS, REVIEW, CATALOGUE, SUMMARY, PROBLEMS, SHACL_REPORT, REPORT)
+_ALWAYS = (CORRECTIONS, REDIRECTS, REVIEW, CATALOGUE, SUMMARY, PROBLEMS, SHACL_REPORT, REPORT)
 _DOCUMENT_FILE = re.compile(r"[0-9a-f]{20}\.json")
 
 
