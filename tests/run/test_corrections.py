@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 from formats import iso2709, unimarc
-from support import ROOT, authority, book, convert_files, holdings, many_books, record
+from support import ROOT, authority, book, convert_files, holdings, many_books, record, run
 
 from marc2la import Marc2LaError
 from marc2la.linked_art.graph import Resources
@@ -182,6 +182,7 @@ def test_each_check_can_be_turned_off(tmp_path):
 def test_an_unknown_check_is_refused(tmp_path):
     with pytest.raises(Marc2LaError, match=r"own\.yaml.*no check 'isbns'; did you mean 'isbn'"):
         converted(tmp_path, book(1), "extends: default\ndisableChecks: [isbns]")
+    assert "no check 'isbns'" in run("check", tmp_path / "own.yaml", status=2).stderr
 
 
 def test_a_library_changes_the_table_of_fields(tmp_path):

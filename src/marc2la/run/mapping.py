@@ -84,7 +84,7 @@ class _Units:
             self.counts.totals["bibs"] += 1
         for unit, _, mapped in done:
             self._count(unit, mapped)
-        for unit, mapped in done:
+        for unit, _, mapped in done:
             self._checks.check_records(unit, mapped, self.problems)
 
     def orphan(self, holdings: Holdings) -> None:

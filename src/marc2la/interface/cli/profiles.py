@@ -44,6 +44,7 @@ def check(profile: str, reference: bool) -> int:
     from marc2la.linked_art.validate import Validator
     from marc2la.map import Mapper
     from marc2la.map.functions import refuse_ignored_fields
+    from marc2la.run.corrections import Checks
 
     mapper = Mapper(Profile(profile), text_iri)
     if reference:
@@ -51,6 +52,7 @@ def check(profile: str, reference: bool) -> int:
         return 0
     for rule in mapper.profile.rules:
         refuse_ignored_fields(rule)
+    Checks(mapper.profile)  # refuses an unknown check, and a faulty table or shape
     if ProfileFrames(mapper.profile):
         warn(SLOW_FRAMES)
     for file, reason in mapper.profile.vocabulary.warnings:
