@@ -12,6 +12,7 @@ test: $(VENV)/.installed-dev
 	$(BIN)/python -m pytest -q -n auto --dist worksteal -rs
 
 expected: $(VENV)/.installed-dev
+	$(BIN)/marc2la check default --reference > docs/mapping.md
 	MARC2LA_WRITE_EXPECTED=1 $(BIN)/python -m pytest -q tests/test_sample.py
 
 lint: $(VENV)/.installed-dev

@@ -16,6 +16,7 @@ from corpus import multiplied, read_records, write_xml
 from measure import command, cpu_of, kilobytes
 
 from marc2la.basics.record import Record
+from marc2la.basics.workers import Workers
 from marc2la.publish.store import Store
 from marc2la.publish.store.graph_building import build
 
@@ -40,11 +41,12 @@ def first_load(out: Path, store: Path, count: int) -> None:
     seconds, cpu, theirs = time.perf_counter() - start, time.process_time() - cpu, kilobytes(baseline) / count
     shutil.rmtree(baseline)
     print(f"  Oxigraph's bulk loader: {seconds:.1f} s, {cpu:.1f} CPU-s, {theirs:.1f} KB a record")
-    cost = command("load", out, "--store", store)
+    cost = command("load", out, "--store", store, "--yes")
     ours, in_graph, in_index = (kilobytes(store / name) / count for name in ("", "graph", "index"))
     print(f"  load: {cost.seconds:.1f} s, {cost.cpu:.1f} CPU-s ({cost.cpu / cpu:.1f} times), {cost.megabytes:.0f} MB")
     print(f"  KB a record: {ours:.2f}; without the graph, {ours - in_graph:.2f}, of which the index is {in_index:.2f}")
-    alone, _ = cpu_of(lambda: build(Store(store), baseline))
+    with closing(Store(store).ledger()) as ledger:
+        alone, _ = cpu_of(lambda: build(Store(store), ledger, baseline, Workers()))
     shutil.rmtree(baseline)
     print(f"  building the graph alone: {alone:.1f} CPU-s ({alone / cpu:.1f} times)")
 
@@ -77,7 +79,7 @@ def ask(store: Path, query: str) -> list:
 
 def update(name: str, out: Path, store: Path) -> None:
     [before] = ask(store, "SELECT max(id) FROM activity")
-    cost = command("load", out, "--store", store)
+    cost = command("load", out, "--store", store, "--yes")
     [after] = ask(store, "SELECT max(id) FROM activity")
     print(f"  {name}: {cost.seconds:.2f} s, {cost.cpu:.2f} CPU-s, {after - before} documents changed")
 

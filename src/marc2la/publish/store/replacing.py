@@ -93,8 +93,8 @@ class Replacing:
         )
         if is_unclear or any(bib.is_guess for bib in arrived):
             self._changes.note(
-                f"record {arrived[0].number} shares its 001 with another, so holdings or a deletion may have reached the"
-                " wrong one; export both again together, or give each library's profile its own `source`"
+                f"record {arrived[0].number} shares its 001 with another, so holdings or a deletion may have reached"
+                " the wrong one; export both again together, or give each library's profile its own `source`"
             )
 
     def _is_outdated(self, bib: Bib, standing: Standing[Stored]) -> bool:
