@@ -36,7 +36,7 @@ def export(
     )
     summary = stage.export(Path(store), Path(out), options)
     figures = {key: summary[key] for key in ("deletions", "warnings", "documents", "triples", "conforms")}
-    return Summary(**summary["records"], **figures)
+    return Summary(**summary["records"], **figures, doubts=summary["identity"]["doubts"])
 
 
 def diff(old: StrPath, new: StrPath, *, progress: bool = False) -> Iterator[Change]:

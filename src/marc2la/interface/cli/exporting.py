@@ -37,6 +37,8 @@ def export(store: str, out: str, no_validate: bool, **settings: Any) -> int:
     say(f"{done.documents:,} documents, {done.triples:,} triples; {verdict}.", always=not is_sound)
     if not is_sound:
         say(f"Violations: {Path(out) / 'shacl-report.ttl'}", always=True)
+    if done.doubts:
+        say(f"{done.doubts:,} doubtful pair(s) to review: {Path(out) / 'review.csv'}")
     for name in ("site", "tables"):
         if name in settings["to"]:
             say(f"{name.capitalize()}: {Path(out) / name}")

@@ -25,9 +25,10 @@ from marc2la.publish.store import Store
 from marc2la.publish.store.catalogue import Catalogue
 from marc2la.publish.store.indexing import catch_up_index
 from marc2la.publish.store.readiness import changing
+from marc2la.publish.store.review import write_review
 from marc2la.publish.store.snapshot import snapshot
 from marc2la.publish.write import FORMATS, Layout, OutputFolder, assemble
-from marc2la.publish.write.output_folder import CATALOGUE, PROBLEMS, REDIRECTS, SHACL_REPORT
+from marc2la.publish.write.output_folder import CATALOGUE, PROBLEMS, REDIRECTS, REVIEW, SHACL_REPORT
 from marc2la.publish.write.parts import COMPRESSIONS, ONLY
 from marc2la.publish.write.void import VOID, Imprint
 
@@ -122,7 +123,7 @@ class _Export:
             "conforms": conforms,
             "violations": counts["violations"],
             "document_types": classes,
-            "identity": {"redirects": redirects},
+            "identity": {"doubts": write_review(self._store, ready / REVIEW), "redirects": redirects},
         }
 
     def write_tables(self, folder: Path) -> None:
