@@ -11,6 +11,7 @@ from marc2la.basics.identifiers import Identifiers
 from marc2la.basics.profile import Profile
 from marc2la.identity.identify import text_iri
 from marc2la.intake.join import Spool
+from marc2la.linked_art.frame import ProfileFrames
 from marc2la.linked_art.validate import Validator
 from marc2la.map import Mapper
 from marc2la.publish.store import Store
@@ -26,6 +27,7 @@ class Tools(NamedTuple):
     validator: Validator | None
     identifiers: Identifiers
     checks: Checks
+    frames: ProfileFrames
 
 
 class Job(NamedTuple):
@@ -56,7 +58,9 @@ class Job(NamedTuple):
             profile = Profile(self.profile, self.base)
             validator = Validator(profile, engine=self.engine) if self.validate else None
             identifiers = Identifiers(profile.vocabulary, profile.source)
-            _kept.tools = Tools(profile, Mapper(profile, text_iri), validator, identifiers, Checks(profile))
+            _kept.tools = Tools(
+                profile, Mapper(profile, text_iri), validator, identifiers, Checks(profile), ProfileFrames(profile)
+            )
             _kept.run_id = self.run_id
         tools: Tools = _kept.tools
         return tools

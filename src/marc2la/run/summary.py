@@ -9,6 +9,7 @@ import orjson
 
 from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.record import Problem
+from marc2la.linked_art.frame import SLOW_FRAMES
 from marc2la.linked_art.validate import Violation, report_turtle
 from marc2la.map.accounts import IGNORED, LEFT_OVER, MAPPED
 from marc2la.publish.report import Findings, run_report
@@ -47,6 +48,8 @@ def summarize(job: Job, counts: Counts, inputs: Sequence[str], ready: Path) -> d
         "corrections": {"records": findings.records_to_correct, "checks": _largest_first(findings.corrections)},
         "fields": _fields(counts.subfields),
     }
+    if job.tools().frames:
+        summary |= {"has_own_frames": True, "notices": [*sorted(findings.notices)[:10], SLOW_FRAMES]}
     findings.check_titles = job.tools().checks.titles() if findings.corrections else {}
     (ready / REPORT).write_bytes(run_report(summary, inputs, findings).encode(errors="backslashreplace"))
     return summary

@@ -8,7 +8,7 @@ from marc2la.basics.node import Node
 from marc2la.basics.record import Origin, Problem
 from marc2la.intake.join.spool import SpoolWriter
 from marc2la.publish.write import PartWriter
-from marc2la.publish.write.engines import ENGINES
+from marc2la.publish.write.engines import ENGINES, framed
 from marc2la.run.intake import report
 from marc2la.run.job import Counts, Job
 
@@ -36,6 +36,7 @@ class TaskOutput:
         tools = job.tools()
         self.counts = Counts()
         self._engine = ENGINES[job.engine](tools.profile.base, tools.validator)
+        self._frames = tools.frames
         self.parts = stack.enter_context(PartWriter(job.work, task, job.layout))
         self.problems, self._violations, self._shared, self._comparisons = (
             stack.enter_context(job.spool(name).writer(task))
@@ -47,7 +48,8 @@ class TaskOutput:
     def add(self, batch: Sequence[Sourced]) -> None:
         documents = [document for document, _ in batch]
         results = self._engine.render(documents)
-        self.parts.add_documents([rendered for rendered, _ in results])
+        written = [rendered for rendered, _ in results]
+        self.parts.add_documents([framed(one, self._frames) for one in written] if self._frames else written)
         self.counts.document_types.update([document["type"] for document in documents])
         self.counts.totals["triples"] += sum([rendered.triple_count for rendered, _ in results])
         for (_, violations), (_, origin) in zip(results, batch, strict=True):

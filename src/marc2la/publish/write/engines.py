@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 import orjson
 
 from marc2la.basics.node import CONTEXT_IRI, Node
+from marc2la.linked_art.frame import ProfileFrames
 from marc2la.linked_art.graph import Resources, TripleWriter
 from marc2la.linked_art.graph.triples import blank_prefix
 from marc2la.linked_art.validate import Validator, Violation
@@ -16,6 +17,14 @@ _START = orjson.dumps({"@context": CONTEXT_IRI})[:-1] + b","
 
 def document_json(document: Node, option: int | None = None) -> bytes:
     return _START + orjson.dumps(document, option=option)[1:]
+
+
+def framed(rendered: Rendered, frames: ProfileFrames) -> Rendered:
+    """With its JSON laid out by the profile's frame for its kind, if there is one. Its triples stay whole."""
+    own = frames.apply(rendered.document)
+    if own is rendered.document:
+        return rendered
+    return rendered._replace(json=orjson.dumps(own, option=orjson.OPT_APPEND_NEWLINE))
 
 
 class Checked(NamedTuple):
