@@ -1,7 +1,9 @@
+import csv
+import io
 import shutil
 
 import pytest
-from support import book, holdings, record
+from support import book, holdings, record, run
 
 import marc2la
 from marc2la.publish.differences import Differences, changes_between
@@ -45,6 +47,18 @@ def test_folders_of_any_layout_and_stores_give_the_same(convert, tmp_path):
 
 def test_another_base_alone_is_no_change(convert):
     assert not list(marc2la.diff(convert(OLD).path, convert(OLD, base="https://example.org/data/").path))
+
+
+def test_the_command_and_a_dry_run_give_one_summary(convert, tmp_path):
+    store, new = stored(convert(OLD), tmp_path / "store"), convert(NEW).path
+    text = run("diff", store, new).stdout
+    assert text.startswith("Documents changed: 2; added: 3; removed: 3.\n")
+    assert "2  referred_to_by\n" in text and "  record 2, LinguisticObject: Book 2\n    before: Foxed." in text
+    dry = load(new, LoadOptions(store=store, dry_run=True)).lines(is_full=False, dry_run=True)
+    by_property = text[text.index("Documents changed, by") : text.index("\nadded:")]
+    assert set(by_property.splitlines()) <= set(dry)
+    rows = list(csv.DictReader(io.StringIO(run("diff", store, new, "--format", "csv").stdout.removeprefix("\ufeff"))))
+    assert len(rows) == 9 and (rows[1]["record"], rows[1]["after"][:9]) == ("2", "'=Signed.")
 
 
 def name(content, **more):

@@ -10,8 +10,8 @@ import httpx
 import lxml.html
 import pyoxigraph
 import pytest
-from shelves import BASE, Shelves, path, text, thing
-from support import Output, book, canonical, holdings, json_lines, many_books, run, triples_of
+from shelves import BASE, Shelves, Visitor, path, text, thing
+from support import AAT, Output, book, canonical, holdings, json_lines, many_books, run, triples_of
 
 import marc2la
 from marc2la.publish.export import static_site
@@ -49,6 +49,25 @@ def table(out, name):
         return list(csv.DictReader(file))
 
 
+def test_after_updates_it_is_what_a_fresh_conversion_gives_and_it_loads(convert, loaded, store, tmp_path):
+    kept = LINKED + holdings("h1", 1, "852 00$bmain$hA1")
+    loaded(kept, book(2, "650 _0$aTides."), book(3, "650 _0$aGone."))
+    loaded(night := book(2, "650 _0$aTides$zChile.") + book(4), book(3, leader="dam"))
+    out, fresh = exported(store, tmp_path / "export"), convert(kept, night)
+    assert out.by_id == fresh.by_id
+    assert canonical(triples_of(out.triples)) == canonical(triples_of(fresh.triples))
+    for key in ("records", "documents", "triples", "conforms", "document_types"):
+        assert out.summary[key] == fresh.summary[key]
+    for name in ("void.ttl", "shacl-report.ttl", "redirects.jsonl"):
+        assert (out.path / name).read_bytes() == (fresh.path / name).read_bytes()
+    assert not load(out.path, LoadOptions(store=store)).documents
+    load(out.path, LoadOptions(store=tmp_path / "second", no_graph=True))
+    later = convert(book(1, "650 _0$aTides."), book(4, leader="dam")).path
+    for one in (store, tmp_path / "second"):
+        assert load(later, LoadOptions(store=one)).documents["Delete"]
+    assert not list(marc2la.diff(store, tmp_path / "second"))
+
+
 def test_the_formats_of_convert(sample, sample_store, tmp_path):
     out = tmp_path / "out"
     run("export", sample_store, "--out", out, "--to", "turtle", "--to", "json", "--only", "triples", "--jobs", 2)
@@ -58,6 +77,28 @@ def test_the_formats_of_convert(sample, sample_store, tmp_path):
     marc2la.export(sample_store, out, to=["nquads"], compress="gzip")
     assert {"graph.nq.gz", "documents.jsonl.gz"} <= {one.name for one in out.iterdir()} and not (out / "json").exists()
     assert not list(marc2la.diff(out, sample.path))
+
+
+def test_a_store_remembers_its_licence_and_shapes(loaded, store, write, tmp_path):
+    write("local.ttl", SHAPE)
+    licence = "https://creativecommons.org/publicdomain/zero/1.0/"
+    loaded(book(9, "100 1_$aOther.$0http://viaf.org/viaf/12"))
+    profile = write("profile.yaml", f"licence: {licence}\nshapes: local.ttl\n")
+    loaded(LINKED, book(9, leader="dam"), profile=profile)
+    (tmp_path / "local.ttl").unlink()
+    assert marc2la.export(store, tmp_path / "out").conforms is False
+    assert "P98i" in (tmp_path / "out/shacl-report.ttl").read_text()
+    for void in ((tmp_path / "out/void.ttl").read_text(), Visitor(Store(store)).get("/void.ttl").text):
+        graph = pyoxigraph.Store()
+        graph.load(void, pyoxigraph.RdfFormat.TURTLE)
+        query = """PREFIX void: <http://rdfs.org/ns/void#> SELECT ?licence ?people ?space ?links {
+            ?data <http://purl.org/dc/terms/license> ?licence ;
+                void:classPartition [ void:entities ?people ;
+                    void:class <http://www.cidoc-crm.org/cidoc-crm/E21_Person> ] ;
+                void:subset [ void:objectsTarget/void:uriSpace ?space ; void:triples ?links ] } ORDER BY ?space"""
+        rows = [[term.value for term in row] for row in graph.query(query)]
+        spaces = ("http://id.loc.gov/authorities/names/", AAT)  # the second is of her role
+        assert rows == [[licence, "1", space, "1"] for space in spaces]
 
 
 def test_a_load_under_way_is_neither_seen_nor_waited_for(loaded, store, tmp_path):
@@ -179,3 +220,14 @@ def test_old_addresses_lead_on_and_only_changes_are_written(store, tmp_path):
         {"from": BASE + path(merged), "to": [ann["id"]]},
         {"from": BASE + path(split), "to": [ann["id"], bo["id"]]},
     ]
+
+
+def test_an_export_of_several_sources_makes_only_a_new_store(loaded, store, write, tmp_path):
+    for source in ("north", "south"):
+        loaded(LINKED, book(2, leader="dam"), profile=write("profile.yaml", f"source: {source}\n"))
+    marc2la.export(store, out := tmp_path / "out", to=["tables"])
+    assert [(row["record"], row["source"]) for row in table(out, "records")] == [("1", "north"), ("1", "south")]
+    load(out, LoadOptions(store=tmp_path / "second", no_graph=True))
+    assert not list(marc2la.diff(store, tmp_path / "second"))
+    with pytest.raises(marc2la.Marc2LaError, match="can only make a new store"):
+        load(out, LoadOptions(store=store))

@@ -48,7 +48,7 @@ def opened_side(path: Path, stack: ExitStack) -> Side:
     if given.files(DOCUMENTS) and not given.summary.get("has_own_frames"):
         return Side(run.base, run.summary["documents"], partial(_documents_of, given), partial(_owners_in, run))
     store = _scratch(stack)  # a load can make the documents that the folder lacks
-    load(path, LoadOptions(store=store, no_graph=True, jobs=1))
+    load(path, LoadOptions(store=store, no_graph=True, jobs=1, confirm=lambda _: True))
     return _of_store(Store(store), stack)
 
 

@@ -58,9 +58,10 @@ class DataFiles(NamedTuple):
                     for violation in (one for _, found in checked for one in found):
                         source = f"record {bib.number}" if bib else documents[0]["id"]
                         violations.add(violation.focus, violation._replace(source=source))
-                    if bib:  # without any copy that has since moved to another record
+                    if bib:  # even an unpublished one, since the catalogue knows each record by its place
+                        # A copy that has since moved to another record is not among them.
                         paths = [document["id"].removeprefix(self.store.base) for document in documents]
-                        parts.write(RECORDS, line_of(replace(bib, documents=paths)))
+                        parts.write(RECORDS, line_of(replace(bib, documents=paths, fingerprint=0)))
                         counts["ledger_lines"] += 1
                 for line in engine.take_shared():
                     shared.add(line, None)

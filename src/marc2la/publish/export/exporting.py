@@ -18,7 +18,7 @@ from marc2la.linked_art.validate import report_turtle
 from marc2la.publish.export import static_site, tables
 from marc2la.publish.export.data_files import Checking, DataFiles
 from marc2la.publish.export.kept_folder import KeptFolder
-from marc2la.publish.export.loadable import write_catalogue
+from marc2la.publish.export.loadable import give_settings, write_catalogue
 from marc2la.publish.export.source import shares_of
 from marc2la.publish.serve.site import DEFAULT_NAME
 from marc2la.publish.store import Store
@@ -92,8 +92,10 @@ class _Export:
     def __init__(self, store: Store, options: ExportOptions, workers: Workers) -> None:
         self._store, self._options, self._workers = store, options, workers
         with changing(store) as ledger:
+            give_settings(ledger, store.base)
             self._shares = shares_of(ledger)
             self._imprint = Imprint.kept_in(ledger)
+            self._sources = [one for (one,) in ledger.execute("SELECT source FROM record_count ORDER BY 1")]
             self._records = _count_records(ledger)
 
     def write_data(self, folder: OutputFolder, layout: Layout) -> dict[str, Any]:
@@ -115,10 +117,9 @@ class _Export:
             redirects, classes = _write_redirects(catalogue, ready / REDIRECTS), dict(catalogue.counts())
         return {
             "base": base,
-            "profile": self._imprint.profile,
+            **self._origin(),
             "records": {"read": self._records, "converted": self._records, "skipped": 0, "failed": 0},
-            "deletions": 0,
-            "warnings": 0,
+            **dict.fromkeys(("deletions", "listed", "unchanged", "warnings"), 0),
             **{name: counts[name] for name in ("documents", "ledger_lines", "triples")},
             "conforms": conforms,
             "violations": counts["violations"],
@@ -136,6 +137,11 @@ class _Export:
         for _ in self._step("Writing the site", plan.write, plan.tasks(self._shares)):
             pass
 
+    def _origin(self) -> dict[str, Any]:
+        if len(self._sources) > 1:
+            return {"profile": None, "sources": self._sources}
+        return {"profile": self._imprint.profile, "source": "".join(self._sources)}
+
     def _step(self, title: str, task: Callable[[Any], _T], arguments: Sequence[Any]) -> Iterable[_T]:
         return with_progress(self._workers.run(task, arguments), title, len(arguments), shown=self._options.progress)
 
@@ -144,7 +150,7 @@ def _count_records(ledger: sqlite3.Connection) -> int:
     """The bibs, their holdings and the authority records."""
     queries = (
         "SELECT count(*) FROM record WHERE is_live",
-        "SELECT count(DISTINCT holdings) FROM held",
+        "SELECT count(*) FROM (SELECT DISTINCT source, held.number FROM held JOIN record ON id = record WHERE is_live)",
         "SELECT count(*) FROM authority WHERE NOT is_copy",
     )
     return sum(ledger.execute(query).fetchone()[0] for query in queries)

@@ -99,6 +99,10 @@ class _Load:
             raise Marc2LaError(
                 f"the run has the base {run.base}, but the store's is {store.base}; convert with that --base"
             )
+        if "sources" in run.summary:
+            raise Marc2LaError(
+                f"{run.path}: an export of several sources can only make a new store; name a new --store"
+            )
         if self._options.no_graph and store.has_graph:
             raise Marc2LaError(f"{store.path} has a graph; --no-graph is for making a new store")
         return store.copy_ledger(self._scratch) if self._options.dry_run and store.is_of_earlier_format() else store
