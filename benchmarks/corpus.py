@@ -9,6 +9,7 @@ from marc2la.basics.record import Record
 from marc2la.basics.text import clean
 from marc2la.intake.read.scan import opened, records_in
 
+_BRIEF = ("010", "100", "110", "245")
 _MADE_NEW = ("100", "110", "111", "130", "240", "245", "600", "610", "650", "700", "710", "830")
 
 
@@ -40,6 +41,12 @@ def _new_value(tag: str, code: str, value: str, round_: int) -> str:
     if is_record_number or (code == "0" and tag in _MADE_NEW):
         return f"{value.rstrip()}{round_:03}"
     return f"{value}{round_}" if code == "u" else value
+
+
+def brief(record: Record) -> Record:
+    """Its numbers, main entry, title and first subject, so that a million take less long."""
+    subjects = [field for field in record.fields if field[0] == "650"]
+    return record._replace(fields=[field for field in record.fields if field[0] in _BRIEF] + subjects[:1])
 
 
 def serial_with(items: int) -> list[Record]:
