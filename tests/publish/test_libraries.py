@@ -169,15 +169,16 @@ def test_local_numbers_and_locations_are_each_sources_own(libraries):
 
 
 def test_the_site_shows_an_edition_once_with_each_librarys_copies(libraries):
-    libraries.night("harbour", tides("a1", "852 __$bmain$hGC301")).night("hill", tides("b1", "852 __$bmain$h551.47"))
+    libraries.night("harbour", tides("a1", "852 __$bmain$hGC301"))
+    libraries.night("hill", tides("b1", "852 __$bmain$h551.47", "856 40$uhttps://example.org/tides"))
     site = Site(Store(libraries.path))
     assert [total_of(site.index.searcher(), Question(text)) for text in ("tides", "GC301", "551.47")] == [1, 1, 1]
     results = search_page(site, SearchAddress(site.prefix).setting("q", "tides"))
     assert all(f">{name}<" in results for name in ("Hill Library", "Hill Library · main", "Harbour Library · main"))
     for one in libraries.records().values():
         page = document_page(site, site.path_of(one), one).partition("How to get it")[2]
-        places = [page.index(text) for text in ("Harbour Library", "GC301", "Hill Library", "551.47")]
-        assert places == sorted(places)
+        places = [page.index(text) for text in (">Harbour Library<", "GC301", ">Hill Library<", "551.47")]
+        assert places == sorted(places) and "example.org/tides · Hill Library" in page
     libraries.night("hill", tides("b1", "852 __$bmain$h551.47", year=1991))
     assert [total_of(site.index.searcher(), Question(text)) for text in ("tides", "GC301", "551.47")] == [2, 1, 1]
 

@@ -21,6 +21,7 @@ _ACCESS, _SUDOCS = builtin_term("access_statement"), builtin_term("sudocs_number
 # Rows, by their labels in vocab/labels.csv.
 _SHOWN_APART = ("Location", "Call number", "Copy of", "Format", "Access", "Language", "Image")
 _ONLY_ON_ITS_OWN_PAGE = ("Record number", "Items")
+_KEEPER = "Kept by"
 _HOLDINGS = ("The library has", "Materials held", "Supplements", "Indexes")
 _WAYS_TO_IT = (*_HOLDINGS, "Shelving location", "Public note", "Restrictions", "Copy number", "Shelving title")
 _OF_THE_EDITION = ("Type", "Physical description", "Height", "Width", "Depth", "System details")
@@ -100,6 +101,8 @@ def thumbnails(site: Site, nodes: list[Node]) -> list[str]:
 def access_to(site: Site, content: Node, carriers: list[Node]) -> Access:
     nodes = [content, *carriers]
     online = online_links(nodes)
+    if "equivalent" in content:
+        online |= _with_their_libraries(site, carriers)
     links = {address: link for node in nodes for address, link in web_links(node).items() if address not in online}
     manifests = [
         address for node in nodes for address, page in description.web_pages(node) if description.is_manifest(page)
@@ -116,7 +119,9 @@ def access_to(site: Site, content: Node, carriers: list[Node]) -> Access:
             if (key := repr(names)) not in libraries:
                 holder = holder_of(site, carrier)
                 libraries[key] = linked(site, holder) if holder else None
-            shelved.setdefault((libraries[key], names), []).append(_copy(site, content, carrier, own))
+            if (library := libraries[key]) and [one.text for one in own.get(_KEEPER, ())] == [library.text]:
+                del own[_KEEPER]
+            shelved.setdefault((library, names), []).append(_copy(site, content, carrier, own))
         else:
             digital.append(own)
     return Access(
@@ -131,6 +136,20 @@ def access_to(site: Site, content: Node, carriers: list[Node]) -> Access:
         digital,
         [(name, text) for name, texts in details.items() for text in texts],
     )
+
+
+def _with_their_libraries(site: Site, carriers: list[Node]) -> dict[str, Text]:
+    """A link that only one library gives may be for its own readers alone."""
+    holders: dict[str, dict[str, None]] = {}
+    for carrier in carriers:
+        for address in description.online_addresses(carrier):
+            if holder := holder_of(site, carrier):
+                holders.setdefault(address, {})[holder["_label"]] = None
+    links = online_links(carriers).items()
+    return {
+        address: link._replace(detail=" · ".join(filter(None, (link.detail, *holders.get(address, ())))))
+        for address, link in links
+    }
 
 
 def _own_call_number(content: Node) -> str:
