@@ -12,7 +12,7 @@ class Edition(msgspec.Struct, omit_defaults=True, gc=False):
     class_: str
     label: str
     source: str = ""
-    numbers: list[str] = []  # OCLC, LCCN and ISBN
+    numbers: list[str] = []  # OCLC, LCCN, and ISBN or ISSN
     title: str = ""
     proper: str = ""  # its title up to any subtitle
     part: str = ""  # the words and numbers of its title that name a part

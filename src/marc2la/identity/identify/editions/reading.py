@@ -64,7 +64,8 @@ def edition_mention(draft: Draft, source: str, number: str) -> bytes | None:
         return None
     target = draft.listing.target
     content, *carriers = map(parsed, draft.documents[: _MOST_CARRIERS + 1])
-    numbers = [f"{issuer_of(one)} {one[1]}" for one in draft.listing.numbers if issuer_of(one) in SHARED_ISSUERS]
+    issuers = set(SHARED_ISSUERS) - (set() if target.level == "serial" else {"issn"})  # a book has its series' ISSN
+    numbers = [f"{issuer_of(one)} {one[1]}" for one in draft.listing.numbers if issuer_of(one) in issuers]
     edition = Edition(target.path, target.class_, target.label, source, sorted(numbers)[:_MOST_NUMBERS])
     physical = " ".join(_texts([content, *carriers], "referred_to_by", _PHYSICAL)[:1])
     title = " ".join(_texts([content], "identified_by", _SORTING)[:1]) or target.label
