@@ -44,7 +44,7 @@ class Catalogue:
         found = defaultdict(list)
         for record, draft in self.drafts:
             query = "SELECT entity FROM mention WHERE digest = ? AND entity IS NOT NULL"
-            for (path,) in self.database.execute(query, (bytes.fromhex(draft.listing.work),)):
+            for (path,) in self.database.execute(query, (bytes.fromhex(draft.listing.target.work),)):
                 found[path].append(record)
         return found
 
