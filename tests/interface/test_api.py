@@ -13,22 +13,11 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_the_public_names():
-    assert sorted(marc2la.__all__) == [
-        *(
-            "Change",
-            "Marc2LaError",
-            "Summary",
-            "Validation",
-            "Violation",
-            "convert",
-            "diff",
-            "export",
-            "frame_graph",
-            "index_authorities",
-            "normalize_heading",
-        ),
-        *("register_function", "to_documents", "to_graph", "validate_graph"),
-    ]
+    assert set(marc2la.__all__) == {
+        *("Change", "Marc2LaError", "Summary", "Updated", "Validation", "Violation"),
+        *("convert", "diff", "export", "frame_graph", "index_authorities", "normalize_heading"),
+        *("register_function", "to_documents", "to_graph", "update", "validate_graph"),
+    }
 
 
 def test_one_record_gives_what_a_conversion_gives(convert):

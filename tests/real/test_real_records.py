@@ -26,8 +26,6 @@ DATA = Path(os.environ["MARC2LA_TEST_DATA"]).resolve()
 CORPUS = DATA / "corpus"
 MANIFEST = list(csv.DictReader((CORPUS / "MANIFEST.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
 PROFILES = {"uva": "symphony", "ils/koha": "koha"}
-# The prefixes of the cases that wait for an open issue.
-WAITING = ()
 
 
 def check(script, *arguments):
@@ -40,8 +38,6 @@ def check(script, *arguments):
 
 @pytest.mark.parametrize("case", sorted(path.name for path in (DATA / "cases").iterdir()))
 def test_case(case):
-    if case.startswith(WAITING):
-        pytest.skip("waits for an open issue")
     check("cases.py", DATA / "cases" / case)
 
 

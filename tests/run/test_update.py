@@ -54,6 +54,17 @@ def test_a_quiet_night_is_fine(update, store, quiet):
     assert (night.ok, night.conversion.read, night.created, night.deleted) == (True, 0, 0, 0)
 
 
+def test_a_night_with_no_input_says_so(update, store):
+    update(book(1))
+    assert "no input was given" in marc2la.update([], store).warnings[0]
+
+
+def test_a_record_that_gains_its_003_as_it_loses_its_medium_is_one_record(update, store):
+    update(record(1, "245 00$aEngines$h[electronic resource]"))
+    update(record(1, "003 GPO", "245 00$aEngines."))
+    assert titles(store) == ["Engines"]
+
+
 def test_a_file_that_is_not_records_and_an_empty_whole_catalogue_are_refused(update, store):
     update(book(1))
     with pytest.raises(Marc2LaError, match="holds no MARC"):
@@ -66,8 +77,8 @@ def test_a_file_that_is_not_records_and_an_empty_whole_catalogue_are_refused(upd
 def test_the_command_prints_a_few_lines(write, store):
     done = run("update", write("a.mrk", book(1)), "--store", store, "--jobs", 1)
     read, changed, report = done.stdout.splitlines()
-    assert (read[:27], changed[:21], report.endswith("report.html")) == (
-        "1 records read: 1 converted",
+    assert (read[:29], changed[:21], report.endswith("report.html")) == (
+        "1 record(s) read: 1 converted",
         "Documents created: 2;",
         True,
     )

@@ -2,7 +2,7 @@
 
 import difflib
 import importlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 
 
@@ -34,6 +34,11 @@ def nearest(word: str, choices: Iterable[str]) -> str:
     by_folded = {choice.casefold(): choice for choice in choices}
     close = difflib.get_close_matches(word.casefold(), by_folded, n=1)
     return f"; did you mean '{by_folded[close[0]]}'?" if close else ""
+
+
+def require_known(kind: str, chosen: Iterable[str | None], known: Collection[str]) -> None:
+    if unknown := set(filter(None, chosen)) - set(known):
+        raise Marc2LaError(f"no {kind} '{min(unknown)}'; there are {', '.join(known)}")
 
 
 def require_extra(extra: str, purpose: str, *modules: str) -> None:

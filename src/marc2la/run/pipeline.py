@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from marc2la.basics.database import new_catalogue
-from marc2la.basics.errors import Marc2LaError, disk_errors
+from marc2la.basics.errors import Marc2LaError, disk_errors, require_known
 from marc2la.basics.profile.layers import builtin_profiles
 from marc2la.basics.progress import with_progress
 from marc2la.basics.record import Origin, Problem
@@ -94,14 +94,10 @@ def convert(options: Options) -> dict[str, Any]:
 def _check(options: Options) -> None:
     if not (options.inputs or options.deleted or options.authorities or options.decisions or options.may_be_empty):
         raise Marc2LaError("nothing to convert: name at least one file of records")
-    for kind, chosen, known in (
-        ("engine", [options.engine], ENGINES),
-        ("format", options.formats, FORMATS),
-        ("compression", [options.compress] if options.compress else [], COMPRESSIONS),
-        ("output", [options.only] if options.only else [], ONLY),
-    ):
-        if unknown := set(chosen) - set(known):
-            raise Marc2LaError(f"no {kind} '{min(unknown)}'; there are {', '.join(known)}")
+    require_known("engine", [options.engine], ENGINES)
+    require_known("format", options.formats, FORMATS)
+    require_known("compression", [options.compress], COMPRESSIONS)
+    require_known("output", [options.only], ONLY)
     if options.jobs is not None and options.jobs < 1:
         raise Marc2LaError("jobs must be 1 or more")
 

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 KEPT_REPORTS = 30
 
 _NEW_RULES = "the profile or marc2la has changed; to apply that to all records, give a whole export with --full"
+_NO_INPUT = "no input was given, so only the authorities and decisions were read again"
 _ADDRESS = re.compile(r"https?://", re.IGNORECASE)
 _REPORT_FOLDER = re.compile(r"\d{4}-\d\d-\d\dT\d{6}")
 _LARGE_FILES = ("documents", "records", "graph", "redirects", "void", Path(CATALOGUE).stem)
@@ -178,6 +179,8 @@ def _inputs(options: UpdateOptions, folder: Path, notes: list[str]) -> Iterator[
     if not addresses:
         if options.sets or options.prefix:
             raise Marc2LaError("--set and --prefix are for an OAI-PMH address, and the input is not one")
+        if not (given or options.conversion.deleted):
+            notes.append(_NO_INPUT)  # as from an empty variable in a script
         yield given, is_full
         return
     if len(given) > 1:

@@ -21,7 +21,7 @@ from marc2la.intake.join.entries import Entry
 
 _REMEMBERED_VERSIONS = 20
 _SLACK = timedelta(days=2)  # a 005 later than this from now is a slip, and must not lock its record
-_TITLE_CODES = "abfghknps"
+_TITLE_CODES = "abfgknps"  # not the medium ($h), which an upgrade to RDA drops
 _NUMBER = re.compile(r"(?:\(([^()]+)\))? *(oc[lmn]7?|on(?=\d))? *0*(.*)", re.DOTALL)
 OCLC = "ocolc"
 

@@ -17,7 +17,11 @@ from marc2la.interface.cli.terminal import discard_output, say, use_utf8
 
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog=options.example("marc2la convert export.mrc --out out", "marc2la load out --store store"),
+    epilog=options.example(
+        "marc2la init export.mrc --out library",
+        "marc2la update export.mrc --profile library --store store",
+        "marc2la serve store",
+    ),
 )
 @click.version_option(None, "-V", "--version", package_name="marc2la", message="%(prog)s %(version)s")
 @options.quiet

@@ -19,7 +19,7 @@ _LOAD_OPTIONS = (
     click.option("--endpoint", metavar="URL", help="A remote store's Graph Store Protocol address."),
     click.option("--full", is_flag=True, help="The run is the whole catalogue: delete whatever it lacks."),
     click.option("--yes", "-y", is_flag=True, help="Load a run that would be refused for what it removes or exposes."),
-    click.option("--force", is_flag=True, help="Load records even if the store has later versions (005) of them."),
+    click.option("--force", is_flag=True, help="Take every record, even one that is unchanged or older by its 005."),
     click.option("--no-graph", is_flag=True, help="Make a small store with no SPARQL, for browsing and harvesting."),
     click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing."),
     options.jobs,
@@ -103,8 +103,8 @@ def _records_line(summary: dict[str, Any]) -> str:
     records = summary["records"]
     unchanged = f" ({summary['unchanged']:,} unchanged)" if summary["unchanged"] else ""
     return (
-        f"{records['read']:,} records read: {records['converted']:,} converted{unchanged},"
-        f" {records['skipped']:,} skipped, {records['failed']:,} failed; {summary['warnings']:,} warning(s)."
+        f"{records['read']:,} record(s) read: {records['converted']:,} converted{unchanged},"
+        f" {records['skipped']:,} skipped, {records['failed']:,} failed; {summary['warnings']:,} warning(s) in the report."
     )
 
 

@@ -28,7 +28,7 @@ def init(exports: tuple[str, ...], out: str, base: str | None, institution: str 
     folder = Path(out)
     say(write_profile(exports, folder, base, institution, source))
     say(f"Wrote {folder / PROFILE} and {folder / LOCATIONS}. Name your locations there, then run:")
-    say(f"  marc2la convert {' '.join(exports)} --profile {folder / PROFILE} --out out")
+    say(f"  marc2la update {' '.join(exports)} --profile {folder / PROFILE} --store store")
 
 
 @click.command(epilog=example("marc2la check my-library/profile.yaml"))

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import orjson
 
-from marc2la.basics.errors import Marc2LaError, disk_errors
+from marc2la.basics.errors import Marc2LaError, disk_errors, require_known
 from marc2la.basics.progress import with_progress
 from marc2la.basics.workers import Workers, start_workers
 from marc2la.linked_art.validate import report_turtle
@@ -75,13 +75,9 @@ def export(path: Path, out: Path, options: ExportOptions) -> dict[str, Any]:
 
 
 def _check(store: Path, out: Path, options: ExportOptions) -> None:
-    for kind, chosen, known in (
-        ("format", options.formats, [*FORMATS, *_FOLDERS]),
-        ("compression", [options.compress] if options.compress else [], COMPRESSIONS),
-        ("output", [options.only] if options.only else [], ONLY),
-    ):
-        if unknown := set(chosen) - set(known):
-            raise Marc2LaError(f"no {kind} '{min(unknown)}'; there are {', '.join(known)}")
+    require_known("format", options.formats, [*FORMATS, *_FOLDERS])
+    require_known("compression", [options.compress], COMPRESSIONS)
+    require_known("output", [options.only], ONLY)
     if options.jobs is not None and options.jobs < 1:
         raise Marc2LaError("jobs must be 1 or more")
     if Store.exists(out) or out.resolve().is_relative_to(store.resolve()):

@@ -100,7 +100,8 @@ class HoldingsChanges:
         elif not is_quiet and not is_gone:
             bibs = ", ".join(dict.fromkeys([*lone.bibs, *(stored.bib.number for stored, _ in holders)]))
             self._note(
-                f"holdings {held.number} changed nothing without their bib; export bib {bibs} with all of its holdings"
+                f"holdings {held.number} changed nothing without their bib; export bib {bibs}, if there is one,"
+                " with all of its holdings"
             )
         if not is_gone and not self._is_of_a_hidden_bib(lone):
             return

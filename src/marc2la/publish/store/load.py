@@ -70,7 +70,7 @@ class _Load:
         self._remote = None if options.dry_run else remote
         self._warnings = []
         if run.summary["conforms"] is False:
-            self._warnings.append("the run does not conform to the shapes; its report.html says where")
+            self._warnings.append("the run does not conform to the shapes; its shacl-report.ttl says where")
 
     def apply(self) -> Changes:
         options, path = self._options, self._path
@@ -149,7 +149,7 @@ class _Load:
         if self._options.dry_run:
             self._warnings.append(f"without --yes, this would be refused: {reason}")
         elif not self._options.confirm(reason):
-            raise Refused(f"nothing was loaded: {reason}; add --yes if that is meant")
+            raise Refused(f"nothing was loaded: {reason}; add --yes if that is meant, or --dry-run to see more")
 
     def _remember(self, ledger: sqlite3.Connection) -> None:
         """An output folder names its profile, which is enough only if that is a built-in one."""
