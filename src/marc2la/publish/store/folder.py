@@ -41,7 +41,9 @@ class Store:
             self.base: str = marker["base"]
             self.has_graph: bool = marker["graph"]
         except (OSError, ValueError, KeyError, TypeError):
-            raise Marc2LaError(f"{path}: not a marc2la store; make one with: marc2la update INPUT --store {path}") from None
+            raise Marc2LaError(
+                f"{path}: not a marc2la store; make one with: marc2la update INPUT --store {path}"
+            ) from None
 
     @staticmethod
     def exists(path: Path) -> bool:
