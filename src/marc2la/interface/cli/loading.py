@@ -104,7 +104,8 @@ def _records_line(summary: dict[str, Any]) -> str:
     unchanged = f" ({summary['unchanged']:,} unchanged)" if summary["unchanged"] else ""
     return (
         f"{records['read']:,} record(s) read: {records['converted']:,} converted{unchanged},"
-        f" {records['skipped']:,} skipped, {records['failed']:,} failed; {summary['warnings']:,} warning(s) in the report."
+        f" {records['skipped']:,} skipped, {records['failed']:,} failed;"
+        f" {summary['warnings']:,} warning(s) in the report."
     )
 
 
