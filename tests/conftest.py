@@ -4,10 +4,16 @@ import pytest
 from hypothesis import HealthCheck, settings
 from support import SAMPLES, convert_files, run
 
+from marc2la.basics.workers import collect_rarely
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    collect_rarely()  # as the commands do
 
 
 @pytest.fixture

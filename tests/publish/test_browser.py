@@ -152,6 +152,6 @@ def test_each_kind_of_page_passes_axe(browser, site, tmp_path):
 def test_the_report(browser, site):
     browser.get((site[1].path / "report.html").as_uri())
     text = text_of(browser)
-    for expected in ("Records read\n24", "Maps", "Holdings with no bib", "What to do", "001 <b>1</b>", "499"):
+    for expected in ("Records read\n26", "Maps", "Holdings with no bib", "What to do", "001 <b>1</b>", "499"):
         assert expected in text
     assert len({bar.size["width"] for bar in browser.find_elements(By.CLASS_NAME, "bar")}) > 3

@@ -97,7 +97,7 @@ def test_a_load_that_is_killed_can_be_run_again(convert, tmp_path, moment):
     run("load", first.path, "--store", store)
 
     def is_under_way():
-        with closing(sqlite3.connect(store / "ledger.sqlite", timeout=0)) as ledger:
+        with closing(sqlite3.connect(store / "ledger.sqlite")) as ledger:
             if moment == "graph":
                 return ledger.execute("SELECT count(*) FROM pending").fetchone()[0]
         return (store / "ledger.sqlite-wal").exists()

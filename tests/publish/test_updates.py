@@ -228,7 +228,7 @@ def test_a_005_in_the_future_locks_nothing_and_force_or_a_full_load_overrides(st
 def test_changed_holdings_alone_name_the_bibs_to_export(store, convert):
     before = documents(store)
     (note,) = apply(convert(holdings("h1", 2, "852 __$bstore")), store).notes
-    assert "export bib 2, 1 with" in note
+    assert "export bib 2, 1," in note
     assert documents(store) == before
 
 

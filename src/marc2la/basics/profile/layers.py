@@ -9,7 +9,7 @@ from typing import Any
 from marc2la.basics import data_folders
 from marc2la.basics.errors import Marc2LaError, nearest
 from marc2la.basics.node import as_list
-from marc2la.basics.profile.yaml_file import Address, YamlFile
+from marc2la.basics.profile.yaml_file import Address, YamlFile, read_yaml
 
 PROFILES = data_folders.MAPPING / "profiles"
 OUTPUT_KEYS = frozenset({"statement", "identifier", "title", "function", "make"})  # a rule has one of these
@@ -85,7 +85,7 @@ def find_profile(name: str, folder: Path = Path()) -> Path:
 
 
 def read_layers(source: Path | Mapping[str, Any], above: tuple[Path, ...] = ()) -> Layers:
-    file = YamlFile(source) if isinstance(source, Path) else YamlFile.of(source)
+    file = read_yaml(source) if isinstance(source, Path) else YamlFile.of(source)
     path = file.path
     if not isinstance(file.data, dict):
         raise Marc2LaError(f"{path}: this is a list of rules, not a profile; name it under 'include' in a profile")
@@ -125,7 +125,7 @@ def _lay(file: YamlFile, layers: Layers, including: tuple[Path, ...]) -> None:
         path = _existing(file, "include", name).resolve()
         if path in including:
             raise file.error(["include"], f"{name} includes itself")
-        _lay(YamlFile(path), layers, (*including, path))
+        _lay(read_yaml(path), layers, (*including, path))
     for key, entries in (("rules", layers.rules), ("fallbackRules", layers.rules), ("supertypes", layers.supertypes)):
         _lay_entries(settings.pop(key, []), entries, file, (key,), layers)
     for kind, name in settings.pop("tables", {}).items():

@@ -174,6 +174,14 @@ class YamlFile:
         return tuple(address)
 
 
+def read_yaml(path: Path) -> YamlFile:
+    """A library's own files are read afresh. The built-in ones take a third of a small run, so they are read once."""
+    return _built_in(path) if path.is_relative_to(data_folders.MAPPING) else YamlFile(path)
+
+
+_built_in = cache(YamlFile)
+
+
 def _part_of_schema(address: Address) -> dict[str, Any]:
     def resolved(part: dict[str, Any]) -> dict[str, Any]:
         return resolved(_schema()["$defs"][part["$ref"].rpartition("/")[2]]) if "$ref" in part else part
