@@ -12,6 +12,7 @@ include:
   - ../headings.yaml
   - ../identity.yaml
   - ../rules/names.yaml
+  - ../rules/dois.yaml
   - ../rules/identifiers.yaml
   - ../rules/images.yaml
   - ../rules/holdings.yaml

@@ -12,7 +12,7 @@ fallbackRules:
     trimPunctuation: true
     parse: of_one_copy
     match:
-      a: &owner >-   # nobody, unless the form of the name tells a body from a person. A fund paid, but did not sell.
+      owner: &owner >-   # nobody, unless the form of the name tells a body from a person. A fund paid, but did not sell.
         (?x) ^ (?!.*\b(funds?|endowment|anonymous|unknown|private)\b)
         ( (?P<group> (?!\w+,[ ](?!inc\b|ltd\b|llc\b)) (?=.*(\b(inc|ltd|llc|gmbh|co|company|books|booksellers|press|trust|foundation|society|association
             |club|universit\w+|college|school|institut\w*|museum|gallery|librar\w+|biblioth\w+|archives?|abbey|church)\b
@@ -50,6 +50,10 @@ fallbackRules:
             - type: Acquisition
               classified_as: [term: bequest]
               transferred_title_from: [entity: {type: Person, name: "Church, John"}]
+      - marc: "541 1_ $cPurchase;$aMaggs, London;$d1951."
+        makes:
+          changed_ownership_through:
+            - {type: Acquisition, classified_as: [term: purchase], timespan: {date: "1951"}}
       - {marc: "541 __ $cGift;$aReed, Tom;$d1979.", makes: {}}
       - {marc: "541 1_ $cDeposit;$aReed, Tom;$d1979.", makes: {}}
 
@@ -59,7 +63,7 @@ fallbackRules:
     trimPunctuation: true
     parse: of_one_copy
     match:
-      a: *owner
+      owner: *owner
       o: ^$|owner|vorbesitz
       k: *one_date
     make:

@@ -38,11 +38,11 @@
 
 - name: StandardNumber
   fieldSpec: 024aq
-  text: qualified_number
+  text: standard_number
   identifier: standard_number
   examples:
-    - marc: "024 7_ $a10.5555/12345678$2doi"
-      gives: 10.5555/12345678
+    - marc: "024 3_ $a9780000000002"
+      gives: "9780000000002"
 
 - name: PublisherOrDistributorNumber
   fieldSpec: 028abq

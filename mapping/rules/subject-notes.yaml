@@ -165,14 +165,16 @@ fallbackRules:
       - marc: "353 __ $aindex"
         gives: "index"
 
-  - name: NamedIndexTerms
-    fieldSpec: ["653|*1|a", "653|*2|a", "653|*3|a", "653|*4|a", "653|*5|a"]
+  - name: NamedIndexTerms   # and keywords of no stated kind, which may be a form, an author or a word of the title
+    fieldSpec: ["653|*_|a", "653|*1|a", "653|*2|a", "653|*3|a", "653|*4|a", "653|*5|a"]
     text: with_semicolons
     statement: note
     displayName: Index Terms
     examples:
       - marc: "653 _5 $aWhitby$aYork"
         gives: "Whitby; York"
+      - marc: "653 __ $aseaweed farming$atextbook"
+        gives: "seaweed farming; textbook"
 
   - name: FacetedTerms
     fieldSpec: [6543abvyz, 658abcd, 754acx]
@@ -193,12 +195,12 @@ fallbackRules:
         gives: "Surveyors -- England"
 
   - name: UncontrolledTerms
-    fieldSpec: ["653|*_|a", "653|*0|a", 688a]
+    fieldSpec: ["653|*0|a", 688a]
     trimPunctuation: true
     text: each_subfield
     function: index_term
     examples:
-      - marc: "653 __ $aseaweed farming$akelp."
+      - marc: "653 _0 $aseaweed farming$akelp."
         gives: [seaweed farming, kelp]
         makes: {about: [{entity: {type: Type, name: seaweed farming}}, {entity: {type: Type, name: kelp}}]}
 

@@ -231,10 +231,11 @@ def test_symphonys_placeholder_is_no_call_number():
     assert "XX(" not in str(documents) and labels(documents[1]["member_of"]) == ["MAIN"]
 
 
-@pytest.mark.parametrize(("literary_form", "key"), [("1", "classified_as"), ("0", "about")])
-def test_a_novel_is_a_love_story(literary_form, key):
+@pytest.mark.parametrize("literary_form", "10")
+def test_a_novel_is_a_love_story(literary_form):
     text = mapped(book(1, f"008 {'_' * 33}{literary_form}", "650 _0$aLove stories, English.")).documents[0]
-    assert "Love stories, English" in labels(text[key])
+    assert ("Love stories, English" in labels(text["classified_as"])) == (literary_form == "1")
+    assert "about" not in text
 
 
 def test_a_microforms_country_does_not_say_where_its_originals_town_is():

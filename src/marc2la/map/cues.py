@@ -15,6 +15,7 @@ _CUES = Layout({"words": (), "cue": ()}, ("words", "cue"))
 
 class Cue(Enum):
     ADAPTATION = "adaptation"
+    AFTER_A_FORM = "after a form"
     AND = "and"
     AND_OTHERS = "and others"
     ARTICLE = "article"
@@ -22,6 +23,7 @@ class Cue(Enum):
     ATTRIBUTION_CONFIRMED = "attribution confirmed"
     ATTRIBUTION_DOUBTED = "attribution doubted"
     BEFORE_A_NAME = "before a name"
+    BEGINS_A_FORM = "begins a form"
     BETWEEN_NAMES = "between names"
     COLLECTION = "collection"
     CONTAINED_IN = "contained in"
@@ -32,11 +34,13 @@ class Cue(Enum):
     DISTRIBUTOR = "distributor"
     DISTRICT = "district"
     EDITION = "edition"
+    ENDS_A_FORM = "ends a form"
     EVENT = "event"
     FIRM = "firm"
     FORM_OF_FILM = "form of film"
     FORM_OF_MAP = "form of map"
     FORM_OF_MUSIC = "form of music"
+    FORM_OF_PICTURE = "form of picture"
     FORM_OF_TEXT = "form of text"
     GENERAL_SUBDIVISION = "general subdivision"
     HAS_PARISHES = "has parishes"
@@ -54,6 +58,7 @@ class Cue(Enum):
     STREET_AFTER = "street after its name"
     STREET_BEFORE = "street before its name"
     STREET_ENDING = "street ending"
+    TOPIC_IN_A_FORM = "topic in a form"
 
 
 class Cues:

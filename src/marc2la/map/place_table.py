@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from marc2la.basics.errors import Marc2LaError, nearest
@@ -34,7 +35,7 @@ class Place(NamedTuple):
             place = place.within
 
     def is_in(self, other: "Place") -> bool:
-        return any(place.name == other.name for place in self.upwards())
+        return self.name == other.name or (self.within is not None and self.within.is_in(other))
 
     @property
     def is_city(self) -> bool:
@@ -49,6 +50,7 @@ class Place(NamedTuple):
         return list(self.upwards())[-1].name
 
 
+@lru_cache(maxsize=4096)
 def place_key(text: str) -> str:
     return _SHORTENED.sub(lambda word: _IN_FULL[word[0]], match_key(text)).replace(" ", "")
 
@@ -137,6 +139,10 @@ class PlaceTable:
             around = around.within
         district = place_key(" ".join(COUNTY.sub("", text) for text in ([district] if district else between)))
         return Place(heading, (place_key(name), place_key(kind), around.name[0]), within, district)
+
+    def lists(self, name: str) -> bool:
+        """Whether the table has a town or a jurisdiction of this name."""
+        return place_key(name) in self._by_name or place_key(name) in self._by_heading
 
     def _is_major(self, name: str) -> bool:
         found: Iterable[Place] = self._by_name.get(place_key(name), ())

@@ -178,7 +178,16 @@ def _event_by_imprint(conversion: Conversion) -> str:
     is_produced = False
     for field in conversion.bib.imprints():
         function = function_of(conversion, field)
-        if function == "publication" and (usual == "publication" or field.tag == "264" or field.peek("b")):
+        if function == "publication" and (field.tag == "264" or field.peek("b")):
+            return "publication"
+        if function == "publication" and usual == "publication" and not _is_unpublished_work(conversion):
             return "publication"
         is_produced = is_produced or function == "production"
-    return "creation" if is_produced else usual
+    return "creation" if is_produced or _is_unpublished_work(conversion) else usual
+
+
+def _is_unpublished_work(conversion: Conversion) -> bool:
+    """A thesis, or papers with their dates in the title, that no imprint gives a place or a publisher."""
+    bib = conversion.bib
+    is_such = "502" in bib.by_tag or any(field.peek("f") for field in bib.by_tag.get("245", ()))
+    return is_such and not any(field.peek("a") or field.peek("b") for field in bib.imprints())

@@ -19,6 +19,7 @@ _PHYSICAL = ("carrier", "manufacture", "binding")
 _MOST_COMPARED = 20  # makers, so that a huge record takes no longer for each name
 _INVERTED = re.compile(r"[\w'’-]+, [\w-]+\.?(?: ?\w\.| \w+){0,2}")
 _CREDITS = (("245", "c"), ("260", "b"), ("264", "b"))
+_CREDITS_OF_PEOPLE = (("100", "a"), ("245", "c"), ("508", "a"), ("511", "a"))
 
 
 @rule_function("headings", target="content")
@@ -86,6 +87,7 @@ def _place_by_role(heading: Heading, who: Node, roles: list[Role]) -> None:
         words = trim_separators(field.text("i")) if field.tag[0] == "7" else ""
         roles = [Role(words)] if words else []
         made_nothing = is_of_a_copy or (field.tag[1:] == "10" and _only_holds_or_reproduced_it(heading))
+        made_nothing = made_nothing or (field.tag == "700" and _is_only_its_subject(heading))
         if not roles and not made_nothing and field.tag[0] == "7":
             if _is_in_the_creation(conversion, who) or _has_a_role_elsewhere(heading):
                 return
@@ -125,6 +127,15 @@ def _has_a_role_elsewhere(heading: Heading) -> bool:
     others = heading.conversion.bib.by_tag[field.tag][:_MOST_COMPARED]
     with_roles = (other for other in others if (other.peek("e") or other.peek("4")) and not other.peek("t"))
     return any(_name_key(other, heading) == _name_key(field, heading) for other in with_roles if other is not field)
+
+
+def _is_only_its_subject(heading: Heading) -> bool:
+    """A person who is traced as a subject too, and whom nothing credits, may be an honoree or a defendant."""
+    by_tag, name = heading.conversion.bib.by_tag, heading.field.peek("a").rstrip(" ,.")
+    if "600" not in by_tag or all(field.peek("a").rstrip(" ,.") != name for field in by_tag["600"][:_MOST_COMPARED]):
+        return False
+    credits = [field.peek(code) for tag, code in _CREDITS_OF_PEOPLE for field in by_tag.get(tag, [])[:_MOST_COMPARED]]
+    return not _has_words(" ".join(credits), match_key(name.partition(",")[0])) and not _has_a_role_elsewhere(heading)
 
 
 def _name_key(field: Field, heading: Heading) -> str:

@@ -27,9 +27,13 @@ def bodies_above(conversion: Conversion, parts: Parts, is_under_a_jurisdiction: 
 def _body(conversion: Conversion, parts: Parts, is_under_a_jurisdiction: bool) -> list[Node]:
     mentions = conversion.mentions
     name = conversion.profile.trim(mentions.cues.without_aside(" ".join([text for _, text in parts])))
-    # Not every cataloguer marks a jurisdiction in the indicator.
-    is_a_place = len(parts) == 1 and mentions.gazetteer and name and mentions.gazetteer.of_heading([name], 1).kind
-    if is_a_place or not any(map(str.isalnum, name)):
+    if not any(map(str.isalnum, name)) or (len(parts) == 1 and _may_be_a_place(conversion, name)):
         return []
     above = bodies_above(conversion, parts, is_under_a_jurisdiction)
     return [mentions.add("Group", name, classified_as=[conversion.terms["organization"]], member_of=above)]
+
+
+def _may_be_a_place(conversion: Conversion, name: str) -> bool:
+    """Not every cataloguer marks a jurisdiction in the indicator, and no table has them all: one word is doubtful."""
+    gazetteer, words = conversion.mentions.gazetteer, name.partition(" (")[0]
+    return (" " not in words and words.istitle()) or bool(gazetteer and gazetteer.of_heading([name], 1).kind)

@@ -111,7 +111,7 @@ def _is_gainsaid(conversion: Conversion, code: str) -> bool:
     texts = _imprint_places(conversion)
     if not texts or not conversion.patterns["countryAsMeant"] or dated_reproduction(conversion):
         return False
-    if len(texts) > 1 and len(conversion.bib.imprints()) > 1:
+    if coded_imprint(conversion):
         return False
     other = conversion.mentions.recall(("elsewhere", code, texts[0]), _elsewhere, conversion, code, texts[0])
     if other and len(texts) == 1:  # with more, the code may be that of a later place

@@ -23,9 +23,16 @@ def custodian(rule: Rule, conversion: Conversion) -> None:
             conversion.add(carrier.node, "current_custodian", keeper)
 
 
-@parser()
+@parser("owner")
 def of_one_copy(conversion: Conversion, field: Field, _: str) -> Iterator[dict[str, str]]:
     """One run, unless the record's fields of this tag name several copies, by library ($5) or shelfmark ($s)."""
     fields = conversion.bib.by_tag.get(field.tag, ())
     if all(len({other.peek(code).rstrip(".") for other in fields} - {""}) < 2 for code in "5s"):
-        yield {}
+        yield {"owner": _owner(conversion, field)}
+
+
+def _owner(conversion: Conversion, field: Field) -> str:
+    """The name in $a, unless it is one word and a place: "Maggs, London" may be a dealer or a person."""
+    name, gazetteer = conversion.profile.trim(field.peek("a")), conversion.mentions.gazetteer
+    first, _, after = name.partition(", ")
+    return "" if " " not in first and len(after) > 2 and gazetteer and gazetteer.lists(after) else name

@@ -1,5 +1,6 @@
 """Headings in 650 that say what a thing is, not what it is about: Symphonies on a score, or Large type books."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,15 +14,22 @@ from marc2la.map.fields import Field
 
 _FORM_HEADINGS = Layout({"words": (), "used": ()}, ("words",))
 _MUSIC, _TEXT, _MANUSCRIPT = "cdj", "at", "t"  # leader/06
-_FORMS_BY_TYPE = dict.fromkeys(_MUSIC, Cue.FORM_OF_MUSIC) | {"e": Cue.FORM_OF_MAP, "g": Cue.FORM_OF_FILM}
+_FORMS_BY_TYPE = {
+    **dict.fromkeys(_MUSIC, Cue.FORM_OF_MUSIC),
+    **dict.fromkeys("ef", Cue.FORM_OF_MAP),
+    "g": Cue.FORM_OF_FILM,
+    "k": Cue.FORM_OF_PICTURE,
+}
+_AFTER_THE_NOUN = re.compile(r",| \(| ?/| ?--")  # Love stories, English
 _LITERARY = tuple("1dfjp")  # 008/33
+_SUBDIVISIONS = frozenset("vxyz")
 _LCSH, _RVM = "0", "6"
 _MOST_COMPARED = 50  # headings, so that a huge record takes no longer for each
 
 
 class FormWords(NamedTuple):
     alone: frozenset[str]
-    at_the_end: frozenset[str]
+    at_the_end: tuple[str, ...]
     after_music: frozenset[str]
     of_literature: frozenset[str]
     of_manuscripts: frozenset[str]
@@ -30,12 +38,11 @@ class FormWords(NamedTuple):
 @lru_cache(maxsize=8)
 def form_words(profile: Profile) -> FormWords:
     rows = profile.vocabulary.table("form-headings", _FORM_HEADINGS) if profile.patterns["formsApart"] else {}
-    return FormWords(
-        *(
-            frozenset(match_key(words) for words, row in rows.items() if row["used"] == used)
-            for used in ("alone", "at the end", "after music", "of literature", "of manuscripts")
-        )
+    alone, endings, music, literature, manuscripts = (
+        frozenset(match_key(words) for words, row in rows.items() if row["used"] == used)
+        for used in ("alone", "at the end", "after music", "of literature", "of manuscripts")
     )
+    return FormWords(alone, tuple(f" {ending}" for ending in endings), music, literature, manuscripts)
 
 
 def is_form(conversion: Conversion, field: Field) -> bool:
@@ -57,7 +64,7 @@ def is_form(conversion: Conversion, field: Field) -> bool:
     if _is_subdivided(field):
         return False
     head = match_key(field.peek("a"))
-    if head in words.alone or any(head.endswith(f" {ending}") for ending in words.at_the_end):
+    if head in words.alone or head.endswith(words.at_the_end):
         # A study of electronic books is classed with books and libraries.
         numbers = (f.peek("a") for tag in ("050", "090") for f in conversion.bib.by_tag.get(tag, ()))
         is_one = not any(number.startswith("Z") for number in numbers)
@@ -65,6 +72,24 @@ def is_form(conversion: Conversion, field: Field) -> bool:
         is_one = not words.of_literature.isdisjoint(head.split()) and _is_literature(conversion)
         is_one = is_one or _is_plainly_no_study(conversion, field)
     return is_one and not any(map(_is_subdivided, _with_same_head(conversion, field)))
+
+
+def may_be_form(conversion: Conversion, field: Field) -> bool:
+    """Whether a topic is worded as a form, and nothing shows that the thing is a study of that form."""
+    cues, bib = conversion.mentions.cues, conversion.bib
+    if not conversion.patterns["formsApart"] or not _is_worded_as_form(conversion, field.peek("a")):
+        return False
+    if any(cues.is_all_of(Cue.CRITICISM, genre.peek("a")) for genre in bib.by_tag.get("655", [])[:_MOST_COMPARED]):
+        return False
+    aspects = (text for other in _with_same_head(conversion, field) for code, text in other.subfields if code in "vx")
+    return all(cues.is_in(Cue.AFTER_A_FORM, text) or cues.ends(Cue.ENDS_A_FORM, text) for text in aspects)
+
+
+def _is_worded_as_form(conversion: Conversion, heading: str) -> bool:
+    cues, noun = conversion.mentions.cues, _AFTER_THE_NOUN.split(heading, maxsplit=1)[0]
+    own = _FORMS_BY_TYPE.get(conversion.bib.record.leader[6])
+    is_form = cues.ends(Cue.ENDS_A_FORM, noun) or cues.begins(Cue.BEGINS_A_FORM, noun) or (own and cues.ends(own, noun))
+    return bool(is_form) and not cues.is_in(Cue.TOPIC_IN_A_FORM, heading)
 
 
 def only_subject_areas(conversion: Conversion) -> set[str] | None:
@@ -82,11 +107,11 @@ def only_subject_areas(conversion: Conversion) -> set[str] | None:
 
 def _with_same_head(conversion: Conversion, field: Field) -> Iterator[Field]:
     head = match_key(field.peek("a"))
-    return (f for f in (field, *conversion.bib.by_tag["650"][:_MOST_COMPARED]) if match_key(f.peek("a")) == head)
+    return (f for f in (field, *conversion.bib.by_tag[field.tag][:_MOST_COMPARED]) if match_key(f.peek("a")) == head)
 
 
 def _is_subdivided(field: Field) -> bool:
-    return any(code in "vxyz" for code, _ in field.subfields)
+    return not _SUBDIVISIONS.isdisjoint(dict(field.subfields))
 
 
 def _is_only_form(field: Field, words: FormWords) -> bool:

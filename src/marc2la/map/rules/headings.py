@@ -61,6 +61,7 @@ class Heading:
         self.kind = KINDS[self.kind_name]
         self.versions = scripts(rule, field)
         self.trim = profile.trim if rule.trims else str
+        self.present = dict(field.subfields).keys()  # its subfield codes
         self._title_code = self._starts_title() if self.kind.class_ in ("Person", "Group") else ""
         self.has_title = bool(self._title_code)
         self.names: list[str] = []
@@ -73,7 +74,7 @@ class Heading:
             self.names.append(self._name(version, name))
             if self.has_title:
                 self.titles.append(self.text(version, title, WORK_CODES))
-            if any(map(version.peek, link_codes)):
+            if not dict(version.subfields).keys().isdisjoint(link_codes):
                 self._links += numbers_by_part(conversion, version, codes, self._title_code, self.kind.class_)
 
     def _is_an_event(self) -> bool:
@@ -112,9 +113,9 @@ class Heading:
 
     def _starts_title(self) -> str:
         """A form such as Manuscript, in $k, is a title of the body before it."""
-        if "t" in self.codes and self.field.peek("t"):
+        if "t" in self.codes and "t" in self.present:
             return "t"
-        return "k" if "k" in self.codes and self.field.peek("k") and self.conversion.profile.identity["works"] else ""
+        return "k" if "k" in self.codes and "k" in self.present and self.conversion.profile.identity["works"] else ""
 
     def _split_at_title(self, subfields: Subfields) -> tuple[Subfields, Subfields]:
         at = next((at for at, (code, _) in enumerate(subfields) if code == self._title_code), len(subfields))
@@ -164,7 +165,7 @@ class Heading:
         more: dict[str, Any] = (
             self._life() if kind.class_ == "Person" else {"classified_as": kind.term and [conversion.terms[kind.term]]}
         )
-        if self.kind_name == "organization" and self.field.peek("b") and conversion.profile.identity["facts"]:
+        if self.kind_name == "organization" and "b" in self.present and conversion.profile.identity["facts"]:
             more["member_of"] = self._above()
         return self.mention(kind.class_, self.names, [NAME if self.has_title else HEAD], formerly=formerly, **more)
 

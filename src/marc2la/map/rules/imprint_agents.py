@@ -14,16 +14,18 @@ from marc2la.map.rules.headings import KINDS, Heading
 
 _MOST_COMPARED = 20  # headings, so that a huge record takes no longer for each name
 _SURNAME_FIRST = _JURISDICTION = "1"  # first indicator
+_FORENAMES = re.compile(r"[\w.-]+(?: [\w.-]+){0,2}")
 _QUALIFIER = re.compile(r" ?\([^()]*\)")
 
 
 def body_named(conversion: Conversion, name: ImprintName) -> str:
     """The record's own corporate heading that has the same words, its qualifier or its jurisdiction aside."""
-    if not conversion.profile.identity["publishers"]:
+    fields = _headings(conversion, "110", "710")
+    if not fields:
         return ""
     words, trim = conversion.mentions.body_names.words, conversion.profile.trim
     own, found = words(name.text), set()
-    for field in (field for tag in ("110", "710") for field in conversion.bib.by_tag.get(tag, [])[:_MOST_COMPARED]):
+    for field in fields:
         parts = [text for code, text in field.subfields if code in KINDS["organization"].codes]
         whole = conversion.mentions.cues.without_aside(" ".join(parts))
         forms = [whole, *([" ".join(parts[1:])] if field.indicators[0] == _JURISDICTION else [])]
@@ -34,14 +36,27 @@ def body_named(conversion: Conversion, name: ImprintName) -> str:
 
 
 def person_named(rule: Rule, conversion: Conversion, name: ImprintName) -> Node | None:
-    if not conversion.profile.identity["publishers"]:
+    alike = [field for field in _headings(conversion, "100", "700") if _is_their_name(name.text, field)]
+    if not alike:
         return None
-    fields = [field for tag in ("100", "700") for field in conversion.bib.by_tag.get(tag, [])[:_MOST_COMPARED]]
-    alike = [field for field in fields if _is_their_name(name.text, field)]
     headings = [Heading(rule, conversion, field, f"{KINDS['person'].codes}014") for field in alike]
     if len({heading.name for heading in headings}) != 1 or not _was_alive(conversion, alike[0]):
         return None
     return headings[0].entity(formerly=[name.iri_text])
+
+
+def may_be_a_person(conversion: Conversion, name: ImprintName) -> bool:
+    """Whether it is forenames and then the surname of one of the record's people, who was alive: no plain firm."""
+    forenames, _, surname = name.text.rpartition(" ")
+    return any(
+        field.peek("a").startswith(f"{surname},") and _FORENAMES.fullmatch(forenames) and _was_alive(conversion, field)
+        for field in _headings(conversion, "100", "700")
+    )
+
+
+def _headings(conversion: Conversion, main: str, added: str) -> list[Field]:
+    by_tag = conversion.bib.by_tag if conversion.profile.identity["publishers"] else {}
+    return (by_tag.get(main, []) + by_tag.get(added, []))[:_MOST_COMPARED]
 
 
 def _is_their_name(text: str, field: Field) -> bool:

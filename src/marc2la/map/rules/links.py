@@ -24,14 +24,17 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
     note = [conversion.terms["note"]]
     for field, codes in conversion.fields(rule):
         carrier = conversion.target(rule, field)
-        manifests = _manifests(carrier) if "u" in field.taken else ()
+        relation = _relation(field, rule.options.get("pattern", ""))
+        placed = _manifests(carrier) if "u" in field.taken else []
+        if "u" in field.taken and relation == _RELATED:
+            placed += _thumbnails(conversion.content) + _thumbnails(carrier)
         written = field.values("u") + [text for text in field.values("g" if "g" in codes else "") if web_address(text)]
         if not written:
             continue
         points = []
         for text in dict.fromkeys(written):
             address = web_address(text)
-            if address in manifests:
+            if address in placed:
                 continue
             if address and not address.startswith(conversion.profile.base):
                 points.append({"id": address, "type": "DigitalObject"})
@@ -41,7 +44,7 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
         label = conversion.profile.trim(field.text("".join(code for code in "3y" if code in codes)))
         notes = [statement_node(conversion, text, note, "Note") for text in field.values("z" if "z" in codes else "")]
         if not points:
-            if manifests:  # which has the label
+            if placed:  # which has the label
                 notes += _conditions(conversion, field, codes)
             elif label:
                 notes.append(statement_node(conversion, label, note, "Note"))
@@ -54,7 +57,6 @@ def asset_link(rule: Rule, conversion: Conversion) -> None:
             "access_point": points,
             "format": "q" in codes and _MEDIA_TYPE.fullmatch(field.peek("q")) and field.first("q").lower(),
         }
-        relation = _relation(field, rule.options.get("pattern", ""))
         conversion.add(carrier, "subject_of", _text_of(relation, page))
         if field.indicators[1] == "0" and relation != _RELATED:  # the resource itself; only a DigitalObject keeps this
             for point in points:
@@ -65,6 +67,11 @@ def _manifests(carrier: Node) -> list[str]:
     """The addresses that an earlier rule has said to follow a standard, and which are therefore no web pages."""
     files = (file for text in carrier.get("subject_of", ()) for file in text.get("digitally_carried_by", ()))
     return [point["id"] for file in files if "conforms_to" in file for point in file.get("access_point", ())]
+
+
+def _thumbnails(node: Node) -> list[str]:
+    files = (file for image in node.get("representation", ()) for file in image.get("digitally_shown_by", ()))
+    return [point["id"] for file in files for point in file.get("access_point", ())]
 
 
 def _relation(field: Field, part_pattern: str) -> str:

@@ -16,7 +16,7 @@ from marc2la.map.rules.activities import (
     main_event,
 )
 from marc2la.map.rules.countries import believed_country
-from marc2la.map.rules.imprint_agents import body_named, person_named
+from marc2la.map.rules.imprint_agents import body_named, may_be_a_person, person_named
 from marc2la.map.rules.imprint_names import Party, reader_of
 from marc2la.map.rules.registry import rule_function
 
@@ -76,7 +76,8 @@ def _parties(conversion: Conversion, versions: list[Field], codes: dict[str, str
         number = " " + conversion.bib.by_tag["028"][0].peek("a")
         first = [party._replace(name=party.name.removesuffix(number).rstrip(" ,")) for party in first]
     others = [other for other in others if [party.code for party in other] == [party.code for party in first]]
-    return [(party, [other[at].name for other in others if other[at].name]) for at, party in enumerate(first)]
+    named = [(party, [other[at].name for other in others if other[at].name]) for at, party in enumerate(first)]
+    return named[::-1] if len(first) == 2 and first[0].code > first[1].code else named  # $b before its $a
 
 
 def _opened(code: str, text: str) -> str:
@@ -105,7 +106,8 @@ def _linked(
         place = places[0] if places else None
         if party.name:
             agent = person_named(rule, conversion, name)
-            agent = agent or mentions.publisher(name, place, body_named(conversion, name))
+            if not agent and ((body := body_named(conversion, name)) or not may_be_a_person(conversion, name)):
+                agent = mentions.publisher(name, place, body)
             own += [agent] if agent else []
     found = []
     for at, (places, agents) in enumerate(sets):

@@ -16,9 +16,9 @@ _ASIDE = re.compile(r" ?\((?:work|expression|manifestation|item)\)|\$\w.*", re.I
 
 def roles_of(heading: Heading) -> list[Role]:
     """A term that the table lacks stands as it is, unless a code says the same in words that it has."""
-    if heading.field.peek("j") and (words := heading.attribution):  # it outweighs any role: he did not plainly have it
+    if "j" in heading.present and (words := heading.attribution):  # it outweighs any role: he did not plainly have it
         return [_looked_up(heading.conversion, words) or Role(words, makes="nothing")]
-    if not (heading.field.peek(heading.kind.role_code) or heading.field.peek("4")):
+    if heading.kind.role_code not in heading.present and "4" not in heading.present:
         return []
     conversion, field = heading.conversion, heading.field
     vocabulary = conversion.profile.vocabulary

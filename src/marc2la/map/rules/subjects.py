@@ -6,8 +6,9 @@ from marc2la.basics.node import Node, distinct
 from marc2la.basics.profile import Rule
 from marc2la.map.conversion import Conversion
 from marc2la.map.rules.agents import only_copy
-from marc2la.map.rules.form_headings import is_form
+from marc2la.map.rules.form_headings import is_form, may_be_form
 from marc2la.map.rules.headings import HEAD, WHOLE, Heading, aligned
+from marc2la.map.rules.nodes import statement_node
 from marc2la.map.rules.places import depicts
 from marc2la.map.rules.registry import rule_function
 from marc2la.map.rules.roles import role_concept, roles_of
@@ -29,13 +30,22 @@ def subject(rule: Rule, conversion: Conversion) -> None:
             if roles and not heading.has_title
             else []
         )
-        if found := entity_of(heading, facets):
+        is_own_form = field.tag == "650" and is_form(conversion, field)
+        if field.tag == "650" and not (is_own_form or roles) and may_be_form(conversion, field):
+            _keep_as_words(heading)
+        elif found := entity_of(heading, facets):
             if roles and any(role.term == _DEPICTED for role in roles):
                 depicts(conversion, found)
-            elif field.tag == "650" and is_form(conversion, field):
-                conversion.add(conversion.content, "classified_as", found)
             else:
-                conversion.add(conversion.content, "about", found)
+                conversion.add(conversion.content, "classified_as" if is_own_form else "about", found)
+
+
+def _keep_as_words(heading: Heading) -> None:
+    conversion = heading.conversion
+    for name, version in zip(heading.names, heading.versions, strict=True):
+        if words := " -- ".join(filter(None, [name, *(text for _, text in heading.subdivisions(version))])):
+            note = statement_node(conversion, words, [conversion.terms["note"]], "Subject or Form", version.is_880)
+            conversion.add(conversion.content, "referred_to_by", note)
 
 
 @rule_function("headings", target="content")

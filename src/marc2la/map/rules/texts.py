@@ -86,6 +86,11 @@ def qualified_number(field: Field, codes: str) -> list[str]:
     return [number + ending for number in map(trim_separators, field.values("a")) if number]
 
 
+def standard_number(field: Field, codes: str) -> list[str]:
+    """Nothing for a DOI that an earlier rule has published as one."""
+    return [] if "a" in field.taken and field.source_code == "doi" else qualified_number(field, codes)
+
+
 def oclc_number(field: Field, codes: str) -> list[str]:
     return field.values(codes) if _OCLC_NUMBER.match(field.peek("a")) else []
 
@@ -137,7 +142,7 @@ def measure(field: Field, codes: str) -> list[str]:
 
 
 _BUILT_IN = (
-    *(each_subfield, with_semicolons, with_dashes, as_hours, qualified_number, oclc_number),
+    *(each_subfield, with_semicolons, with_dashes, as_hours, qualified_number, standard_number, oclc_number),
     *(contents, performers, imprint, physical_description, measure),
 )
 TEXTS: dict[str, TextFunction] = {function.__name__: function for function in _BUILT_IN}

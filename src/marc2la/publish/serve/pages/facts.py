@@ -82,7 +82,8 @@ def web_links(node: Node) -> dict[str, Text]:
     for address, page in description.web_pages(node):
         name = heading(page) or ("Record in the library’s catalogue" if is_classified(page, WEB_PAGE) else address)
         if description.is_manifest(page):
-            links[address] = Text("IIIF manifest", web_address(address), heading(page) or _notes_on(page))
+            own = "" if heading(page).casefold() in ("iiif", "manifest", "iiif manifest") else heading(page)
+            links[address] = Text("IIIF manifest", web_address(address), own or _notes_on(page))
         else:
             details = (_notes_on(page), page.get("format", ""))
             links[address] = Text(name, web_address(address), "; ".join(filter(None, details)))
