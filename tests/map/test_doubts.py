@@ -3,9 +3,8 @@
 import httpx
 import pytest
 from one_bib import mapped
-from support import book, contents, convert_files, labels, nodes_of, serving
+from support import book, contents, convert_files, labels, nodes_of, run, serving
 
-import marc2la
 from marc2la.basics.mention import Mentioned
 
 
@@ -88,6 +87,6 @@ def test_an_entity_that_a_correction_removes_is_gone(tmp_path):
     (subject,) = before.all("LinguisticObject")[0]["about"]
     convert_files(tmp_path / "in.mrk", tmp_path / "after", jobs=1)
     for out in ("before", "after"):
-        marc2la.load(tmp_path / out, tmp_path / "store")
+        run("load", tmp_path / out, "--store", tmp_path / "store")
     with serving(tmp_path / "store") as address:
         assert httpx.get(address.rstrip("/") + httpx.URL(subject["id"]).path).status_code == 410
