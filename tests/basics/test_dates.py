@@ -231,7 +231,7 @@ def test_what_a_date_is_the_date_of(convert):
     assert reissue["used_for"][0]["timespan"]["end_of_the_end"] == "1995-12-31T23:59:59Z"
     assert reissue["created_by"]["timespan"]["begin_of_the_begin"] == "1958-01-01T00:00:00Z"
     assert nodes_of(picture, "TimeSpan") == [picture["created_by"]["timespan"]]
-    assert labels(papers["used_for"][0]["classified_as"]) == ["Assembling"]
+    assert "used_for" not in papers and contents(papers["created_by"]["timespan"]) == ["1901-1950"]
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,7 @@ def test_the_python_in_the_manual(tmp_path, monkeypatch):
 @pytest.mark.parametrize("text", [text for page in PAGES for text in blocks(page, "yaml")], ids=lambda text: text[:20])
 def test_the_profiles_in_the_manual(write, text):
     write("locations.csv", (SAMPLES / "locations.csv").read_bytes())
+    write("our-materials.csv", "words,iri,label\noak,aat:300012264,oak\n")
     write("local.ttl", blocks(ROOT / "docs" / "profile.md", "turtle")[0])
     assert "example(s) hold" in run("check", write("profile.yaml", text)).stderr
 
