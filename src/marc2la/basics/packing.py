@@ -19,7 +19,8 @@ _LARGEST_SAMPLE = 10_000
 _LARGEST_DICTIONARY = 160_000
 _SAMPLE_BYTES_PER_BYTE = 4  # of a dictionary
 _LEVEL = 5
-_TRAINING: dict[str, Any] = {"k": 1000, "d": 8, "f": 18, "accel": 3, "steps": 1, "split_point": 1.0}  # for speed
+_SHORTEST_MATCH = 6  # shorter ones are mostly chance, in digests, and cost more than they save
+_TRAINING: dict[str, Any] = {"k": 3000, "d": 8, "f": 18, "accel": 3, "steps": 1, "split_point": 1.0}  # for speed
 _FORMAT = zstandard.FORMAT_ZSTD1_MAGICLESS
 
 
@@ -48,7 +49,7 @@ class Packer:
         if kind not in self._compressors:
             number, _, content = self.dictionaries.get(kind, Dictionary())
             parameters = zstandard.ZstdCompressionParameters(
-                format=_FORMAT, compression_level=_LEVEL, write_dict_id=False
+                format=_FORMAT, compression_level=_LEVEL, min_match=_SHORTEST_MATCH, write_dict_id=False
             )
             compressor = zstandard.ZstdCompressor(dict_data=_loaded(content), compression_params=parameters)
             self._compressors[kind] = bytes([number]), compressor

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from marc2la.basics.profile.fieldspec import FieldSpec, parse_spec
 
 _TEST = re.compile(r"(.+?) (?:(is|contains|matches) (.+)|exists)")
+_REMEMBERED_FACTS = 256
 
 Condition = Callable[[int], bool]  # of the facts of a record: one bit for each test that it passes
 
@@ -24,12 +26,15 @@ class Conditions:
         self._bits: dict[str, int] = {}
 
     def compile(self, source: Any) -> Condition:
-        """A list holds if any of its members does."""
+        """A list holds if any of its members does. Most records have the same facts as many before them."""
+        return lru_cache(_REMEMBERED_FACTS)(self._compiled(source))
+
+    def _compiled(self, source: Any) -> Condition:
         source = [source] if isinstance(source, str) else source
         operator, written = ("any", source) if isinstance(source, list) else next(iter(source.items()))
         members = written if isinstance(written, list) else [written]
         bits = sum({self._bit(member) for member in members if isinstance(member, str)})
-        nested = [self.compile(member) for member in members if not isinstance(member, str)]
+        nested = [self._compiled(member) for member in members if not isinstance(member, str)]
         if operator == "all":
             return lambda facts: facts & bits == bits and (not nested or all(part(facts) for part in nested))
         wanted = operator == "any"

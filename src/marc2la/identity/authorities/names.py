@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from marc2la.identity.authorities.naco import words
@@ -22,6 +23,7 @@ class PersonalName(NamedTuple):
     died: str
 
 
+@lru_cache(maxsize=256)  # one match asks for the same name several times
 def personal_name(text: str) -> PersonalName:
     dates = born = died = fuller_form = ""
     if found := _DATES.search(text):

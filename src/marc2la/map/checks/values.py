@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 from datetime import date
-from operator import mul
 from typing import NamedTuple
 
+from marc2la.basics.check_digits import is_right_isbn, is_right_modulo_11
 from marc2la.basics.dates import FIRST_PRINTED_YEAR
 from marc2la.basics.profile import Profile
 from marc2la.map.fields import Fields
@@ -38,14 +38,10 @@ def isbn(text: str, *_: object) -> str | None:
     if len(digits) > 13:  # a volume's number or a price may follow after a space
         digits = _digits(text.partition(" ")[0]) or digits
     if len(digits) == 9:  # a Standard Book Number, from before 1970
-        digits.insert(0, 0)
-    if len(digits) == 10:
-        is_right = _is_right_modulo_11(digits)
-    elif len(digits) == 13:
-        is_right = (sum(digits[::2]) + 3 * sum(digits[1::2])) % 10 == 0 and digits[-1] < 10
-    else:
+        digits = f"0{digits}"
+    if len(digits) not in (10, 13):
         return "is not an ISBN of 10 or 13 digits"
-    return None if is_right else "has the wrong check digit; if the item prints it so, it belongs in $z"
+    return None if is_right_isbn(digits) else "has the wrong check digit; if the item prints it so, it belongs in $z"
 
 
 def issn(text: str, *_: object) -> str | None:
@@ -54,16 +50,12 @@ def issn(text: str, *_: object) -> str | None:
         digits = _digits(text.partition(" ")[0]) or digits
     if len(digits) != 8:
         return "is not an ISSN of 8 digits"
-    return None if _is_right_modulo_11(digits) else "has the wrong check digit for an ISSN"
+    return None if is_right_modulo_11(digits) else "has the wrong check digit for an ISSN"
 
 
-def _digits(text: str) -> list[int]:
+def _digits(text: str) -> str:
     match = _NUMBER.match(text)
-    return [10 if digit in "xX" else int(digit) for digit in _SEPARATOR.sub("", match[1])] if match else []
-
-
-def _is_right_modulo_11(digits: list[int]) -> bool:
-    return sum(map(mul, digits, range(len(digits), 0, -1))) % 11 == 0
+    return _SEPARATOR.sub("", match[1]) if match else ""
 
 
 def life(text: str, *_: object) -> str | None:

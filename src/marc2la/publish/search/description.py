@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from marc2la.basics.node import Node, as_list, is_classified
+from marc2la.basics.node import Node, is_classified
 from marc2la.basics.profile.vocabulary import builtin_term
 
 CARRIERS = ("HumanMadeObject", "DigitalObject")
@@ -42,7 +42,12 @@ _YEAR = re.compile(r"-?[0-9]{4,6}(?=-)")
 def follow(node: Node, *route: str) -> list[Node]:
     nodes = [node]
     for key in route:
-        nodes = [child for parent in nodes if key in parent for child in as_list(parent[key]) if type(child) is dict]
+        parents, nodes = nodes, []
+        for parent in parents:
+            if value := parent.get(key):
+                for child in value if type(value) is list else (value,):
+                    if type(child) is dict:
+                        nodes.append(child)
     return nodes
 
 
@@ -80,7 +85,7 @@ def is_library(document: Node) -> bool:
 
 
 def is_class_number(node: Node) -> bool:
-    return any(scheme.get("id") in CLASS_SCHEMES for scheme in node.get("classified_as", ()))
+    return "classified_as" in node and any(scheme.get("id") in CLASS_SCHEMES for scheme in node["classified_as"])
 
 
 def contents_of(nodes: Iterable[Node]) -> list[str]:
@@ -101,14 +106,21 @@ def carried(carrier: Node) -> list[Node]:
 
 def creators(content: Node, carriers: Iterable[Node] = ()) -> list[Node]:
     """In the record's order. The maker of an image or object is on its carrier."""
-    events = follow(content, "created_by") + [event for one in carriers for event in follow(one, "produced_by")]
-    parts = [part for event in events for part in (event, *event.get("part", ()))]
-    return list({agent.get("id"): agent for part in parts for agent in part.get("carried_out_by", ())}.values())
+    events, agents = follow(content, "created_by"), {}
+    for carrier in carriers:
+        events += follow(carrier, "produced_by")
+    for event in events:
+        for part in (event, *event.get("part", ())):
+            for agent in part.get("carried_out_by", ()):
+                agents[agent.get("id")] = agent
+    return list(agents.values())
 
 
 def components(heading: Node) -> list[Node]:
     """The parts of a subdivided heading. An earlier release's document may have one both as period and as place."""
     parts = follow(heading, "created_by", "influenced_by")
+    if not parts:
+        return parts
     periods = [part.get("_label") for part in parts if part.get("type") == "Period"]
     return [part for part in parts if part.get("type") != "Place" or part.get("_label") not in periods]
 

@@ -105,16 +105,16 @@ def entry_of(number: int, document: Node, carriers: list[Node], look_up: Callabl
         found.add_references(document.get("part_of", ()), None, "within")
     elif kind == "subject" and description.is_class_number(document):
         kind = "class"
-    return {field: list(values) for field, values in found.values.items()} | {
-        "id": number,
-        "kind": ["record"] if kind == "record" else ["entity", kind],
-        "filing": filing,
-        "initial": initial_of(filing),
-        # Newest first, and then in an order that does not depend on how the store was loaded.
-        "recency": (max(year or _EARLIEST_YEAR, _EARLIEST_YEAR) - _EARLIEST_YEAR) << 24
-        | zlib.crc32(document["id"].encode()) >> 8,
-        **({"year": year} if year else {}),
-    }
+    entry: Entry = {field: list(values) for field, values in found.values.items()}
+    entry["id"] = number
+    entry["kind"] = ["record"] if kind == "record" else ["entity", kind]
+    entry["filing"], entry["initial"] = filing, initial_of(filing)
+    # Newest first, and then in an order that does not depend on how the store was loaded.
+    age = max(year or _EARLIEST_YEAR, _EARLIEST_YEAR) - _EARLIEST_YEAR
+    entry["recency"] = age << 24 | zlib.crc32(document["id"].encode()) >> 8
+    if year:
+        entry["year"] = year
+    return entry
 
 
 def joined(entries: list[Entry]) -> Entry:
@@ -135,7 +135,9 @@ class _Values:
         self._look_up = look_up
 
     def add(self, field: str, values: Iterable[Any]) -> None:
-        self.values[field].update(dict.fromkeys(values))
+        known = self.values[field]
+        for value in values:
+            known[value] = None
 
     def add_text(self, field: str, texts: Iterable[str]) -> None:
         self.add(field, all_indexed(texts))
@@ -145,18 +147,21 @@ class _Values:
         for name in document.get("identified_by", ()):
             if name["type"] != "Name":
                 continue
-            terms = [term.get("id") for term in name.get("classified_as", ())]
-            if PRIMARY in terms:
+            if is_classified(name, PRIMARY):
                 titles.append(name["content"])
-            elif SORTING not in terms:
+            elif not is_classified(name, SORTING):
                 others.append(name["content"])
         self.add_text("title", titles or [document["_label"]])
         if others:
             self.add_text("other_titles", others)
         wholes = {*titles, filing_name(document)} if is_record else {*titles, *others}
         ending = _AFTER_THE_TITLE_PROPER if is_record else _AFTER_THE_NAME
-        wholes |= {ending.split(whole, 1)[0] for whole in wholes if " -- " not in whole}
-        self.add("exact", sorted(title_hash(indexed(whole)) for whole in wholes))
+        hashes = []
+        for whole in wholes:
+            hashes.append(title_hash(indexed(whole)))
+            if " -- " not in whole and (end := ending.search(whole)):
+                hashes.append(title_hash(indexed(whole[: end.start()])))
+        self.add("exact", sorted(hashes))
         if len(titles) + len(others) < len(document.get("identified_by", ())):
             self.add_numbers(document)
 
@@ -184,7 +189,8 @@ class _Values:
             self._add_subject(subject)
         for term in content.get("classified_as", ()):
             is_class_number = "classified_as" in term and _CLASS_NUMBER.match(term.get("_label", ""))
-            self.add("numbers", call_number_forms(term["_label"]) if is_class_number else [])
+            if is_class_number:
+                self.add("numbers", call_number_forms(term["_label"]))
             self.add_references([term], None if is_class_number else "subjects")
         wholes = self.add_references(content.get("part_of", ()), "other_titles", "within")
         wholes += self.add_references(content.get("member_of", ()), "other_titles")
@@ -225,22 +231,24 @@ class _Values:
     def add_references(
         self, references: Iterable[Node], text_field: str | None = None, *filters: str
     ) -> list[Neighbour]:
-        found = []
+        found, values = [], self.values
         for reference in references:
             if neighbour := self._look_up(reference.get("id", "")):
                 found.append(neighbour)
-                self.values["with"][neighbour.number] = None
-                for field in filters:
-                    self.values[field][neighbour.number] = None
+                for field in ("with", *filters):
+                    values[field][neighbour.number] = None
                 if text_field:
-                    self.add(text_field, all_indexed([reference.get("_label", "")]))
-                    self._add_variants(neighbour, text_field)
+                    self._add_name(reference.get("_label", ""), neighbour, text_field)
         return found
 
-    def _add_variants(self, neighbour: Neighbour, field: str) -> None:
-        """In a field of their own, where a hundred of them do not dilute the name that the record gives."""
+    def _add_name(self, label: str, neighbour: Neighbour, field: str) -> None:
+        """Variants are in a field of their own, where a hundred do not dilute the name that the record gives."""
         given = self.values[field]
-        self.add("notes" if field == "notes" else "variants", (name for name in neighbour.names if name not in given))
+        for text in all_indexed((label,)):
+            given[text] = None
+        for name in neighbour.names:
+            if name not in given:
+                self.values["notes" if field == "notes" else "variants"][name] = None
 
     def _add_subject(self, subject: Node) -> None:
         """A subdivided heading counts under its first part, and under its places."""
@@ -248,7 +256,8 @@ class _Values:
             components = heading.components if heading.kind == "subject" else []
             for position, reference in enumerate(components or [subject]):
                 for part in self.add_references([reference], None, "about"):
-                    if components:
-                        self.add("variants", (name for name in part.names if name not in heading.names[0]))
+                    for name in part.names if components else ():
+                        if name not in heading.names[0]:
+                            self.values["variants"][name] = None
                     if part.kind == "place" or not position:
-                        self.add("place" if part.kind == "place" else "subject", [part.number])
+                        self.values["place" if part.kind == "place" else "subject"][part.number] = None

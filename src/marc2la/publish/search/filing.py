@@ -15,10 +15,10 @@ _DIGITS_OR_LETTERS = re.compile(r"\d+|[^\W\d_]+")
 
 def filing_name(document: Node) -> str:
     """Without its initial article, where the record says which that is."""
-    names = document.get("identified_by", ())
-    shown = primary_names(document)[0] if document["type"] in CARRIERS else document["_label"]
-    name: str = next((name["content"] for name in names if is_classified(name, SORTING)), shown)
-    return name
+    for name in document.get("identified_by", ()):
+        if is_classified(name, SORTING):
+            return str(name["content"])
+    return primary_names(document)[0] if document["type"] in CARRIERS else str(document["_label"])
 
 
 def filing_key(name: str) -> str:

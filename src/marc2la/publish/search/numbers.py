@@ -3,6 +3,7 @@
 import re
 from itertools import accumulate
 
+from marc2la.basics.check_digits import is_right_isbn
 from marc2la.publish.search.words import indexed
 
 _NAMED = re.compile(
@@ -12,7 +13,7 @@ _SOURCE = re.compile(r"\A(?:\([^()]*\))?\s*(?:ocm|ocn|on)?0*(?=[0-9a-z])", re.IG
 _ISBN = re.compile(r"(?:97[89][- ]?)?(?:[0-9][- ]?){9}[0-9x](?![0-9a-z])", re.IGNORECASE)
 _LCCN = re.compile(r"([a-z]{0,3})\s*([0-9]{2}|[0-9]{4})-([0-9]{1,6})", re.IGNORECASE)
 _PART = re.compile(r"[^\W\d_]*\d+|[^\W\d_]+")
-_DASHES = str.maketrans("‐‑‒–—−", "------")
+_DASH = re.compile("[‐‑‒–—−]")
 _LONGEST = 100
 _CALL_NUMBER_PARTS, _PREFIX_WORDS = 8, 3
 _COPY = re.compile(r"(?<=\s)[(\[]?(?:c\.|cop\.?|copy)\s*[0-9]{1,2}\b", re.IGNORECASE)  # but C2 is a Cutter number
@@ -20,12 +21,12 @@ _COPY = re.compile(r"(?<=\s)[(\[]?(?:c\.|cop\.?|copy)\s*[0-9]{1,2}\b", re.IGNORE
 
 def number_forms(text: str) -> list[str]:
     """Two spellings of one number have at least one of these in common."""
-    text = _NAMED.sub("", text[:_LONGEST].translate(_DASHES)).strip()
+    text = _NAMED.sub("", _DASH.sub("-", text[:_LONGEST])).strip()
     forms = [_compact(text), _compact(_SOURCE.sub("", text))]
     if isbn := _ISBN.match(text):
         digits = _compact(isbn[0])
         forms.append(f"isbn{digits[:12]}" if len(digits) == 13 else f"isbn978{digits[:9]}")
-        forms[-1] += "" if _has_right_check_digit(digits) else digits[-1]
+        forms[-1] += "" if is_right_isbn(digits) else digits[-1]
     elif lccn := _LCCN.fullmatch(text):
         forms.append(f"{lccn[1].lower()}{lccn[2]}{lccn[3]:0>6}")
     return [form for form in dict.fromkeys(forms) if form]
@@ -49,10 +50,3 @@ def without_copy(call_number: str) -> str:
 
 def _compact(text: str) -> str:
     return indexed(text).replace(" ", "")
-
-
-def _has_right_check_digit(isbn: str) -> bool:
-    values = [10 if digit == "x" else int(digit) for digit in isbn]
-    if len(values) == 10:
-        return sum(value * place for place, value in enumerate(values, 1)) % 11 == 0
-    return (sum(values[::2]) + 3 * sum(values[1::2])) % 10 == 0

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from marc2la.basics.text import plain_letters
 
@@ -32,6 +32,7 @@ class _Folding(dict[int, str]):
 
 
 _FOLDING = _Folding()
+_ASCII_FOLDING = bytes(byte if chr(byte).isalnum() or chr(byte) in _SIGNS else 32 for byte in range(256)).lower()
 
 
 @cache
@@ -51,6 +52,7 @@ def spaced_words(text: str) -> list[str]:
     return [" ".join(_UNSPACED.sub(r" \1 ", word).split()) for word in _folded(text).split()]
 
 
+@lru_cache(maxsize=4096)  # a name comes as label, title and whole, and again in what refers to it
 def indexed(text: str) -> str:
     folded = _folded(text)
     return " ".join((folded if folded.isascii() else _UNSPACED.sub(r" \1 ", folded)).split())
@@ -67,7 +69,10 @@ def all_indexed(texts: Iterable[str]) -> list[str]:
 
 
 def _folded(text: str) -> str:
-    folded = unicodedata.normalize("NFKC", text).translate(_FOLDING)
+    if text.isascii():
+        folded = text.encode().translate(_ASCII_FOLDING, b"'`").decode()
+    else:
+        folded = unicodedata.normalize("NFKC", text).translate(_FOLDING)
     if not folded.isascii():
         folded = _ARABIC_ARTICLE.sub("", folded)
     if "&" in folded or "+" in folded or "#" in folded:  # C++ is not C, but #5 is 5

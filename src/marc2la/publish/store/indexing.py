@@ -14,6 +14,7 @@ import orjson
 
 from marc2la.basics.errors import Marc2LaError
 from marc2la.basics.node import Node
+from marc2la.basics.packing import Unpacker
 from marc2la.basics.workers import Workers
 from marc2la.publish.search import index_folder
 from marc2la.publish.search.description import CARRIERS, carried, kind_of, records_of_edition
@@ -32,6 +33,10 @@ _QUEUED = (
 )
 _SUBDIVIDING = NUMBERS["type.influencedBy"]
 _CARRYING = ", ".join(str(NUMBERS[relation]) for relation in CARRYING)
+_CARRIERS_OF = (
+    f"SELECT json FROM link JOIN document ON id = source WHERE target = ? AND relation IN ({_CARRYING}) ORDER BY path"
+)
+_AT_PATH = f"SELECT id, json FROM document WHERE {is_path()} AND json IS NOT NULL"
 
 
 class Outdated:
@@ -106,6 +111,7 @@ def _entries_between(store: Store, numbers: tuple[int, int]) -> list[tuple[int, 
 class Entries:
     def __init__(self, ledger: sqlite3.Connection, base: str) -> None:
         self._sql = ledger.execute
+        self._unpack = Unpacker(ledger)
         self._base = base
         self._look_up = lru_cache(_REMEMBERED_NEIGHBOURS)(self._neighbour)
 
@@ -129,19 +135,18 @@ class Entries:
         return entry_of(number, document, carriers, self._look_up)
 
     def _carriers(self, path: str) -> list[Node]:
-        query = (
-            "SELECT unpacked(json) FROM link JOIN document ON id = source"
-            f" WHERE target = ? AND relation IN ({_CARRYING}) ORDER BY path"
-        )
-        return [orjson.loads(json) for (json,) in self._sql(query, (target_key(path),))]
+        return [self._parsed(packed) for (packed,) in self._sql(_CARRIERS_OF, (target_key(path),))]
+
+    def _parsed(self, packed: bytes) -> Node:
+        document: Node = orjson.loads(self._unpack(packed))
+        return document
 
     def _row(self, iri: str) -> list[tuple[int, bytes]]:
-        query = f"SELECT id, unpacked(json) FROM document WHERE {is_path()} AND json IS NOT NULL"
-        return self._sql(query, (iri.removeprefix(self._base),)).fetchall()
+        return self._sql(_AT_PATH, (iri.removeprefix(self._base),)).fetchall()
 
     def _read(self, iri: str) -> Node | None:
-        return next((orjson.loads(json) for _, json in self._row(iri)), None)
+        return next((self._parsed(packed) for _, packed in self._row(iri)), None)
 
     def _neighbour(self, iri: str) -> Neighbour | None:
         rows = self._row(iri)
-        return neighbour_of(rows[0][0], orjson.loads(rows[0][1])) if rows else None
+        return neighbour_of(rows[0][0], self._parsed(rows[0][1])) if rows else None

@@ -68,12 +68,13 @@ def api_name(relation: str, class_: str) -> str:
 
 def links_of(document: Node, base: str) -> set[tuple[str, str]]:
     """Each target's path, with its relation."""
-    return {
-        (node["id"][len(base) :], relation)
-        for relation, first, term, wants_term, rest in _ROUTES_FROM.get(document["type"], ())
-        if first in document
-        for start in follow(document, first)
-        if not term or is_classified(start, term) == wants_term
-        for node in follow(start, *rest)
-        if node.get("id", "").startswith(base)
-    }
+    links = set()
+    for relation, first, term, wants_term, rest in _ROUTES_FROM.get(document["type"], ()):
+        if first not in document:
+            continue
+        for start in follow(document, first):
+            if not term or is_classified(start, term) == wants_term:
+                for node in follow(start, *rest) if rest else (start,):
+                    if (iri := node.get("id", "")).startswith(base):
+                        links.add((iri[len(base) :], relation))
+    return links

@@ -24,6 +24,9 @@ class InMuseums(NamedTuple):
     candidates: tuple[tuple[Authority, str], ...] = ()
 
 
+NO_MUSEUM = InMuseums()
+
+
 class _Known(NamedTuple):
     """Of the heading, with what its authorities add."""
 
@@ -37,7 +40,7 @@ class _Known(NamedTuple):
 
 def in_museums(query: Query, authorities: tuple[Authority, ...], filed: Filed) -> InMuseums:
     if query.kind not in ("person", "group", "place", "concept"):
-        return InMuseums()
+        return NO_MUSEUM
     known = _known(query, authorities)
     verdicts: dict[Authority, str] = {}
     for key in _name_keys(known):
@@ -48,7 +51,7 @@ def in_museums(query: Query, authorities: tuple[Authority, ...], filed: Filed) -
         for one in filed.of_museums(number_key(number)):
             if one.kind == known.kind and number in one.identifiers:
                 verdicts[one] = _by_number(known, one, has_its_name=one in verdicts)
-    return _chosen(known, verdicts, filed) if verdicts else InMuseums()
+    return _chosen(known, verdicts, filed) if verdicts else NO_MUSEUM
 
 
 def _known(query: Query, authorities: tuple[Authority, ...]) -> _Known:
