@@ -1,5 +1,6 @@
-"""Running a profile's rules on one unit."""
+"""Running a profile's rules on units."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -39,6 +40,17 @@ class Mapped:
     moved: dict[str, str] = field(default_factory=dict)  # from an IRI that a carrier or a role used to have to its own
 
 
+@dataclass(slots=True)
+class _Begun:
+    """A unit that is to be published, while the rules run."""
+
+    conversion: Conversion
+    facts: int
+    records: list[Fields]
+    held: list[CarrierGroup]
+    fragments: Fragments = field(default_factory=dict)
+
+
 class Mapper:
     def __init__(self, profile: Profile, iri_of: Callable[[str, Mention], str]) -> None:
         """`iri_of` gives the IRI, under a base, of what a record mentions."""
@@ -58,6 +70,15 @@ class Mapper:
                 self._steps_by_tag.setdefault(tag, []).append(place)
 
     def map(self, unit: Unit, trace: Trace | None = None) -> Mapped:
+        return self.map_all([unit], trace)[0]
+
+    def map_all(self, units: list[Unit], trace: Trace | None = None) -> list[Mapped]:
+        """Each rule runs on all the units before the next, which keeps its code in the processor's cache."""
+        begun = list(map(self._begin, units))
+        self._run_rules([one for one in begun if isinstance(one, _Begun)], trace)
+        return [self._end(one) if isinstance(one, _Begun) else one for one in begun]
+
+    def _begin(self, unit: Unit) -> _Begun | Mapped:
         profile = self.profile
         if unit.bib.record.is_deleted:
             return _skipped(unit, [], ("deleted", "deleted record (leader/05 d)"))
@@ -81,7 +102,11 @@ class Mapper:
         conversion.remarks += remarks + self._recogniser.unread(bib, facts, bool(held))
         if withdrawn := _withdrawn_items(found, held):
             conversion.warn("withdrawn-item", f"{withdrawn} withdrawn or suppressed item(s) gave no carrier")
-        self._run_rules(conversion, facts, records, trace)
+        return _Begun(conversion, facts, records, held)
+
+    def _end(self, begun: _Begun) -> Mapped:
+        conversion, unit, held = begun.conversion, begun.conversion.unit, begun.held
+        self._mentions.fragments = begun.fragments
         documents, moved = assemble(conversion)
         fragments = conversion.mentions.fragments
         if self.finish:
@@ -90,7 +115,7 @@ class Mapper:
             documents=documents,
             fragments=fragments,
             supertypes=conversion.kind.names,
-            records=records,
+            records=begun.records,
             problems=[unit.bib.origin.problem("warning", *remark) for remark in dict.fromkeys(conversion.remarks)],
             holdings=[(holdings, group.refusal) for holdings, group in zip(unit.holdings, held, strict=True)],
             carriers_of={holdings.key: group.iris for holdings, group in zip(unit.holdings, held, strict=True)},
@@ -143,24 +168,34 @@ class Mapper:
 
     def _conversion(self, unit: Unit, bib: Fields, groups: list[CarrierGroup], facts: int) -> Conversion:
         kind = self._classifier.kind(facts, unit.bib.record.leader[6])
-        self._mentions.fragments = {}
         return Conversion(unit, bib, groups, kind, self.profile, self._mentions)
 
-    def _run_rules(self, conversion: Conversion, facts: int, records: list[Fields], trace: Trace | None) -> None:
-        tags = {tag for fields in records for tag in fields.by_tag}
-        if not tags.isdisjoint(VALUES):  # they are read as textual holdings
-            tags.update(f.tag for group in conversion.groups for f in group.fields)
-        if trace:
-            conversion.trace, trace.records = trace, records
-            trace.targets = conversion.targets()
-            trace.end_step("ContentAndCarriers", [])
-        of_these_tags = map(self._steps_by_tag.__getitem__, self._steps_by_tag.keys() & {*tags, _ANY_RECORD})
-        for place in sorted(set().union(*of_these_tags)):
+    def _run_rules(self, batch: list[_Begun], trace: Trace | None) -> None:
+        waiting: defaultdict[int, list[_Begun]] = defaultdict(list)
+        for begun in batch:
+            for place in self._places_of_rules(begun):
+                waiting[place].append(begun)
+            if trace:
+                begun.conversion.trace, trace.records = trace, begun.records
+                trace.targets = begun.conversion.targets()
+                trace.end_step("ContentAndCarriers", [])
+        mentions = self._mentions
+        for place in sorted(waiting):
             rule, function = self._steps[place]
-            if rule.when is None or rule.when(facts):
-                function(rule, conversion)
-                if trace:
-                    trace.end_step(rule.name, [spec.tags[0] for spec in rule.specs if spec.is_control])
+            for begun in waiting[place]:
+                if rule.when is None or rule.when(begun.facts):
+                    mentions.fragments = begun.fragments
+                    function(rule, begun.conversion)
+                    begun.fragments = mentions.fragments
+                    if trace:
+                        trace.end_step(rule.name, [spec.tags[0] for spec in rule.specs if spec.is_control])
+
+    def _places_of_rules(self, begun: _Begun) -> set[int]:
+        """Of those that may have something to do."""
+        tags = {_ANY_RECORD}.union(*(fields.by_tag for fields in begun.records))
+        if not tags.isdisjoint(VALUES):  # they are read as textual holdings
+            tags.update(f.tag for group in begun.conversion.groups for f in group.fields)
+        return set().union(*map(self._steps_by_tag.__getitem__, self._steps_by_tag.keys() & tags))
 
 
 def _holds(condition: Condition | None, facts: int) -> bool:

@@ -1,5 +1,6 @@
 """The task that maps the units of one partition to drafts and mentions."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,7 +21,7 @@ from marc2la.run.unchanged import StoredRecords, fingerprint
 
 _REMEMBERED_MENTIONS = 5000
 # Doing each step for several records before the next step keeps its code in the processor's cache.
-_RECORDS_AT_ONCE = 16
+_RECORDS_AT_ONCE = 32
 
 
 class FirstUse(NamedTuple):
@@ -69,9 +70,10 @@ class _Units:
         base = self._mapper.profile.base
         changed = [(unit, fingerprint(unit, self._job.rules)) for unit in units]
         changed = [(unit, mark) for unit, mark in changed if not self._pass_over(unit, mark)]
-        done = [(unit, mark, mapped) for unit, mark in changed if (mapped := self._map(unit))]
-        for unit, mark, mapped in done:
-            bib = Bib.of(unit, mapped, base)
+        results = self._map([unit for unit, _ in changed])
+        done = [(unit, mark, mapped) for (unit, mark), mapped in zip(changed, results, strict=True) if mapped]
+        bibs = [Bib.of(unit, mapped, base) for unit, _, mapped in done]
+        for (unit, mark, mapped), bib in zip(done, bibs, strict=True):
             if bib.draft and not any(refusal for _, refusal in mapped.holdings):
                 bib.fingerprint = mark  # if it comes again, all of it can be counted as converted
             self._write(bib)
@@ -113,14 +115,17 @@ class _Units:
         self.counts.totals["ledger_lines"] += 1
         self._parts.write(RECORDS, line_of(row))
 
-    def _map(self, unit: Unit) -> Mapped | None:
+    def _map(self, units: list[Unit]) -> Sequence[Mapped | None]:
+        """None for one that fails."""
         try:
-            return self._mapper.map(unit)
+            return self._mapper.map_all(units)
         except MemoryError:
             raise
         except Exception as error:  # one bad record, or a fault in a user's function, never stops a run
-            self._fail(unit, f"the record could not be mapped: {type(error).__name__}: {error}")
-            return None
+            if len(units) > 1:
+                return [mapped for unit in units for mapped in self._map([unit])]
+            self._fail(units[0], f"the record could not be mapped: {type(error).__name__}: {error}")
+            return [None]
 
     def _account_for(self, holdings: Holdings, problems: list[Problem]) -> None:
         outcome = HoldingsOutcome(problems, len(holdings.parts))
