@@ -73,7 +73,10 @@ class Mapper:
         return self.map_all([unit], trace)[0]
 
     def map_all(self, units: list[Unit], trace: Trace | None = None) -> list[Mapped]:
-        """Each rule runs on all the units before the next, which keeps its code in the processor's cache."""
+        """Each rule runs on all the units before the next, which keeps its code in the processor's cache.
+
+        So what a rule learns of one record must be kept in its Conversion. A trace follows one unit only.
+        """
         begun = list(map(self._begin, units))
         self._run_rules([one for one in begun if isinstance(one, _Begun)], trace)
         return [self._end(one) if isinstance(one, _Begun) else one for one in begun]

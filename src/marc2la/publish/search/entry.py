@@ -26,6 +26,7 @@ from marc2la.publish.search.words import all_indexed, indexed
 Entry = dict[str, Any]
 
 _FILING_LENGTH = 48
+_MOST_NAMES_LENT = 100  # a work may gather thousands of titles, and each of its records would index them all
 _EARLIEST_YEAR = -5000
 _AFTER_THE_TITLE_PROPER = re.compile(r" [:;=/\[]")
 _CLASS_NUMBER = re.compile(r"[A-Z]{0,3} ?[0-9][0-9.]+\b")
@@ -54,7 +55,7 @@ def gist_of(document: Node) -> Gist:
     kind = kind_of(document)
     if kind in ("record", "carrier"):
         return Gist(kind, [], [], False)
-    names = [document["_label"], *contents_of(names_of(document))]
+    names = [document["_label"], *contents_of(names_of(document))[:_MOST_NAMES_LENT]]
     components = description.components(document) if kind == "subject" else []
     if kind == "collection":
         kind, components = "library" if description.is_library(document) else kind, document.get("member_of", [])

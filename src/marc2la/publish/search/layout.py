@@ -2,7 +2,7 @@
 
 import tantivy
 
-VERSION = "3"  # raise it with any change to what an entry holds, and every store makes its index again
+VERSION = "4"  # raise it with any change to what an entry holds, and every store makes its index again
 
 FOR_SORTING = "sorting"  # a tokenizer
 WEIGHTS = {"title": 3.0, "names": 2.5, "other_titles": 1.5, "subjects": 1.5, "variants": 1.0, "notes": 0.5}
