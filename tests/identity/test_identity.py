@@ -76,7 +76,7 @@ def test_one_number_on_unrelated_headings_joins_nothing(convert, one, other):
         ("Afro-Americans", "African Americans", 1),
         ("European War, 1914-1918", "World War, 1914-1918", 1),
         ("World War, 1939-1945", "World War, 1914-1918", 2),
-        ("French literature", "German literature", 2),
+        ("French language", "German language", 2),
         ("Women", "Women authors", 2),
     ],
 )
@@ -399,16 +399,16 @@ def test_publishers(convert, fields, groups):
         ("Published by Ann Reed,$c1990", ["100 1_$aReed, Ann."], "Person"),
         ("A.M. Reed,$c1990", ["100 1_$aReed, Ann Mary,$d1920-1999.$0(DLC)n1"], "Person"),
         ("Ann Reed,$c1990", ["100 1_$aReed, Ann.", "700 1_$aReed, Ann,$epublisher."], "Person"),
-        ("A. Reed,$c1990", ["100 1_$aReed, Ann."], "Group"),
+        ("A. Reed,$c1990", ["100 1_$aReed, Ann."], None),
         ("Ann Reed,$c1990", ["100 1_$aReed, Ann,$d1801-1859."], "Group"),
         ("Ann Reed Press,$c1990", ["100 1_$aReed, Ann."], "Group"),
-        ("Ann Reed,$c1990", ["100 1_$aReed, Ann,$d1920-", "700 1_$aReed, Ann,$d1950-"], "Group"),
+        ("Ann Reed,$c1990", ["100 1_$aReed, Ann,$d1920-", "700 1_$aReed, Ann,$d1950-"], None),
     ],
 )
 def test_a_publisher_may_be_one_of_the_records_people(convert, imprint, people, class_):
     out = convert(book(1, *people, f"260 __$b{imprint}"))
-    [publisher] = out.one("LinguisticObject")["used_for"][0]["carried_out_by"]
-    assert publisher["id"] == out.one(class_)["id"]
+    publishers = out.one("LinguisticObject")["used_for"][0].get("carried_out_by", [])
+    assert [one["id"] for one in publishers] == ([out.one(class_)["id"]] if class_ else [])
 
 
 def test_the_group_that_a_person_was_taken_for_redirects(convert):

@@ -29,6 +29,7 @@ def named(class_, *fields):
         ("nam", ["650 _0$aHorror films."], None),
         ("nam", ["650 _0$aTides in literature."], None),
         ("nam", ["650 _0$aPoetry therapy."], None),
+        ("nam", ["650 _0$aRomans$zEngland."], None),
         ("nam", ["650 _7$aLegends.$2fast", "650 _0$aLegends$xHistory and criticism."], None),
         ("nam", ["650 _7$aLegends.$2fast", "655 _7$aLiterary criticism.$2lcgft"], None),
         ("nam", ["653 _0$akelp"], None),

@@ -265,6 +265,13 @@ def test_names_rank_by_their_other_names_and_their_use(tmp_path):
     assert "United Kingdom Place · 3 records" in shelves.read("/search", q="great britain", kind="entity")
 
 
+def test_a_record_is_found_by_only_the_first_hundred_names_of_what_it_names(tmp_path):
+    topic = thing("Type", "topic", "Tides", named("Ebb"), *(named(f"Name {n}") for n in range(100)), named("Flood"))
+    shelves = Shelves(tmp_path / "store", [topic, text("book", "A book", about=[topic])])
+    assert (shelves.find("ebb"), shelves.find("flood")) == (["book"], [])
+    assert shelves.find("flood", kind="entity") == ["topic"]
+
+
 def test_subjects_are_filed_from_a_to_z_without_class_numbers(tmp_path):
     labels = {"n": "19th-century art", "a": "Ærosols", "b": "Baking", "z": "Zoos", "o": "Ядро"}
     class_number = thing("Type", "class", "BF21", classified_as=[term("lc_classification")])
