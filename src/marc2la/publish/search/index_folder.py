@@ -37,14 +37,14 @@ def write(folder: Path, entries: Iterable[tuple[int, bytes | None]]) -> None:
     index.register_fast_field_tokenizer(FOR_SORTING, whole.build())
     # Every text field is indexed, but this leaves it no terms.
     index.register_tokenizer(FOR_SORTING, tantivy.TextAnalyzerBuilder(tantivy.Tokenizer.regex("\0")).build())
-    is_empty = not index.searcher().num_docs
+    before = index.searcher()
     writer = index.writer(_WRITER_MEMORY, 1)
     written = set()
     for number, entry in entries:
         if number in written:  # each record of an edition brings the entries of them all
             continue
         written.add(number)
-        if not is_empty:
+        if before.doc_freq("id", number):  # a deletion holds a kilobyte of memory until the commit
             writer.delete_documents_by_query(tantivy.Query.term_query(SCHEMA, "id", number))
         if entry:
             writer.add_json(entry.decode())

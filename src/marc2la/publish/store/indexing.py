@@ -25,7 +25,7 @@ from marc2la.publish.store.links import target_key
 from marc2la.publish.store.paths import is_path
 from marc2la.publish.store.relations import CARRYING, NUMBERS
 
-_BATCH = 500_000
+_BATCH = 250_000
 _PER_TASK = 4000
 _REMEMBERED_NEIGHBOURS = 50_000
 _QUEUED = (
