@@ -36,8 +36,8 @@ def nearest(word: str, choices: Iterable[str]) -> str:
     return f"; did you mean '{by_folded[close[0]]}'?" if close else ""
 
 
-def require_known(kind: str, chosen: Iterable[str | None], known: Collection[str]) -> None:
-    if unknown := set(filter(None, chosen)) - set(known):
+def require_known(kind: str, chosen: Iterable[str], known: Collection[str]) -> None:
+    if unknown := set(chosen) - set(known):
         raise Marc2LaError(f"no {kind} '{min(unknown)}'; there are {', '.join(known)}")
 
 

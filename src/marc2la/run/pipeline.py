@@ -96,8 +96,8 @@ def _check(options: Options) -> None:
         raise Marc2LaError("nothing to convert: name at least one file of records")
     require_known("engine", [options.engine], ENGINES)
     require_known("format", options.formats, FORMATS)
-    require_known("compression", [options.compress], COMPRESSIONS)
-    require_known("output", [options.only], ONLY)
+    require_known("compression", [options.compress] if options.compress else [], COMPRESSIONS)
+    require_known("output", [options.only] if options.only else [], ONLY)
     if options.jobs is not None and options.jobs < 1:
         raise Marc2LaError("jobs must be 1 or more")
 

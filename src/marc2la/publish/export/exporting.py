@@ -76,8 +76,8 @@ def export(path: Path, out: Path, options: ExportOptions) -> dict[str, Any]:
 
 def _check(store: Path, out: Path, options: ExportOptions) -> None:
     require_known("format", options.formats, [*FORMATS, *_FOLDERS])
-    require_known("compression", [options.compress], COMPRESSIONS)
-    require_known("output", [options.only], ONLY)
+    require_known("compression", [options.compress] if options.compress else [], COMPRESSIONS)
+    require_known("output", [options.only] if options.only else [], ONLY)
     if options.jobs is not None and options.jobs < 1:
         raise Marc2LaError("jobs must be 1 or more")
     if Store.exists(out) or out.resolve().is_relative_to(store.resolve()):
